@@ -1,0 +1,11 @@
+/** An error that LÖVE would raise. */
+export class LoveError extends Error {
+  override name = "LoveError";
+}
+
+/** The error for a value outside an enum, in LÖVE's words. */
+export function invalidEnum(what: string, value: string, choices?: readonly string[]): LoveError {
+  if (!choices) return new LoveError(`Invalid ${what}: ${value}`);
+  const listed = choices.map((choice) => `'${choice}'`).join(", ");
+  return new LoveError(`Invalid ${what} '${value}', expected one of: ${listed}`);
+}
