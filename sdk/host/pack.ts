@@ -1,0 +1,75 @@
+// A pack holds a game's files: "LOVEPACK", the index's length in four little-endian bytes, the index as JSON,
+// then each file's bytes in the index's order. A pack is read by the build that wrote it, so it has no version.
+import { deflateSync, inflateSync } from "fflate";
+import { LoveError } from "../love/core/error.js";
+import type { FileEntry } from "../love/filesystem/tree.js";
+
+const MAGIC = "LOVEPACK";
+const HEADER_SIZE = 12;
+/** A file is deflated only if that leaves at most this share of it. */
+const WORTHWHILE_SHARE = 0.95;
+const SAMPLE_SIZE = 65536;
+
+/** A file is deflated when its stored size differs from its size. A folder has its path alone. */
+type IndexRow = [path: string, size?: number, storedSize?: number];
+
+/** A file to pack, or an empty folder if it has no bytes. The path is relative, with `/` between its names. */
+export interface PackedFile {
+  path: string;
+  bytes?: Uint8Array;
+}
+
+/** Where a page finds a pack: at an address relative to the page, with its size in bytes, or in the page itself. */
+export type PackSource = { url: string; size: number } | { base64: string };
+
+function shrink(bytes: Uint8Array): Uint8Array {
+  const deflate = (input: Uint8Array): Uint8Array => {
+    const output = deflateSync(input);
+    return output.length < input.length * WORTHWHILE_SHARE ? output : input;
+  };
+  if (bytes.length > SAMPLE_SIZE * 2) {
+    // A sample spares deflating megabytes of music and pictures that are compressed already.
+    const sample = bytes.subarray(bytes.length >>> 1, (bytes.length >>> 1) + SAMPLE_SIZE);
+    if (deflate(sample) === sample) return bytes;
+  }
+  return deflate(bytes);
+}
+
+/** The same files in the same order give the same bytes. Without `compress` it is faster, and larger. */
+export function writePack(files: readonly PackedFile[], compress: boolean = true): Uint8Array {
+  const bodies: Uint8Array[] = [];
+  const rows = files.map(({ path, bytes }): IndexRow => {
+    if (!bytes) return [path];
+    const stored = compress ? shrink(bytes) : bytes;
+    bodies.push(stored);
+    return [path, bytes.length, stored.length];
+  });
+  const index = new TextEncoder().encode(JSON.stringify(rows));
+  const pack = new Uint8Array(bodies.reduce((sum, body) => sum + body.length, HEADER_SIZE + index.length));
+  pack.set(new TextEncoder().encode(MAGIC));
+  new DataView(pack.buffer).setUint32(MAGIC.length, index.length, true);
+  let offset = HEADER_SIZE;
+  for (const piece of [index, ...bodies]) {
+    pack.set(piece, offset);
+    offset += piece.length;
+  }
+  return pack;
+}
+
+/** The files of a pack, and `undefined` for each empty folder. A file stays deflated until it is read. */
+export function readPack(pack: Uint8Array, modtime: number = 0): Map<string, FileEntry | undefined> {
+  const text = (start: number, end: number): string => new TextDecoder().decode(pack.subarray(start, end));
+  const damaged = new LoveError("The game's files are incomplete or damaged.");
+  if (pack.length < HEADER_SIZE || text(0, MAGIC.length) !== MAGIC) throw damaged;
+  let offset = HEADER_SIZE + new DataView(pack.buffer, pack.byteOffset).getUint32(MAGIC.length, true);
+  if (offset > pack.length) throw damaged;
+  const files = new Map<string, FileEntry | undefined>();
+  for (const [path, size, storedSize = 0] of JSON.parse(text(HEADER_SIZE, offset)) as IndexRow[]) {
+    const stored = pack.subarray(offset, (offset += storedSize));
+    if (size === undefined) files.set(path, undefined);
+    else if (size === storedSize) files.set(path, { size, modtime, read: () => stored });
+    else files.set(path, { size, modtime, read: () => inflateSync(stored, { out: new Uint8Array(size) }) });
+  }
+  if (offset !== pack.length) throw damaged;
+  return files;
+}

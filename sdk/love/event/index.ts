@@ -1,0 +1,46 @@
+import { LoveError } from "../core/error.js";
+import { surface } from "../window/surface.js";
+import { clearQueue, dequeue, enqueue, runPump, type Message } from "./queue.js";
+
+export type { Message };
+
+function refuseWhileCanvasIsActive(name: string): void {
+  if (surface.isCanvasActive) throw new LoveError(`${name} cannot be called while a Canvas is active in love.graphics.`);
+}
+
+/** Turns what the player did since the last call into events, and updates the state of keys, mouse and gamepads. */
+export function pump(): void {
+  refuseWhileCanvasIsActive("love.event.pump");
+  runPump();
+}
+
+/** Takes each event off the queue, oldest first. */
+export function* poll(): IterableIterator<Message> {
+  for (let message = dequeue(); message; message = dequeue()) yield message;
+}
+
+/** Adds an event to the queue. The callback of that name receives the values. */
+export function push(name: string, ...values: unknown[]): boolean {
+  enqueue(name, ...values);
+  return true;
+}
+
+/** Pumps, and takes the oldest event off the queue. A page cannot block, so there may be none. */
+export function wait(): Message | undefined {
+  refuseWhileCanvasIsActive("love.event.wait");
+  runPump();
+  return dequeue();
+}
+
+/** Drops every waiting event. */
+export function clear(): void {
+  refuseWhileCanvasIsActive("love.event.clear");
+  runPump();
+  clearQueue();
+}
+
+/** Asks the game to end with an exit status, or to start again. The `quit` callback may refuse. */
+export function quit(status?: number | "restart"): boolean {
+  enqueue("quit", status);
+  return true;
+}
