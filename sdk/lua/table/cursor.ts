@@ -1,0 +1,72 @@
+import type { Table, Value } from "../value.js";
+import { isInternal } from "./fields.js";
+
+enum Part {
+  Zero,
+  List,
+  Hash,
+  Fields,
+}
+
+/**
+ * Walks a table as `pairs` does. Key 0 comes first and the list next, as in LuaJIT.
+ * Keys may be cleared or given new values on the way.
+ */
+export class Cursor {
+  key: Value = undefined;
+  value: Value = undefined;
+  private part: Part;
+  private position = 0;
+  private hashKeys: Iterator<Value> | undefined = undefined;
+  private names: string[] | undefined = undefined;
+
+  constructor(private readonly table: Table) {
+    this.part = table.Δhash === undefined ? Part.List : Part.Zero;
+  }
+
+  /** Moves to the next entry, and returns whether there is one. */
+  step(): boolean {
+    if (this.part === Part.Fields) return this.stepFields();
+    if (this.part === Part.Zero) {
+      this.part = Part.List;
+      if (this.arriveAt(0, this.table.Δhash?.get(0))) return true;
+    }
+    if (this.part === Part.List) {
+      const items = this.table.Δarray;
+      while (this.position < items.length) {
+        const item = items[this.position++];
+        if (this.arriveAt(this.position, item)) return true;
+      }
+      this.part = Part.Hash;
+      this.hashKeys = this.table.Δhash?.keys();
+    }
+    if (this.hashKeys !== undefined && this.stepHash(this.hashKeys)) return true;
+    this.part = Part.Fields;
+    this.position = 0;
+    this.names = Object.keys(this.table);
+    return this.stepFields();
+  }
+
+  private arriveAt(key: Value, value: Value): boolean {
+    this.key = key;
+    this.value = value;
+    return value !== undefined;
+  }
+
+  private stepHash(keys: Iterator<Value>): boolean {
+    for (let next = keys.next(); !next.done; next = keys.next()) {
+      const key = next.value;
+      if (key !== 0 && this.arriveAt(key, this.table.Δhash?.get(key))) return true;
+    }
+    return false;
+  }
+
+  private stepFields(): boolean {
+    const names = this.names as string[];
+    while (this.position < names.length) {
+      const name = names[this.position++];
+      if (!isInternal(name) && this.arriveAt(name, this.table[name] as Value)) return true;
+    }
+    return false;
+  }
+}
