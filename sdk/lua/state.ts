@@ -1,10 +1,11 @@
+import type { System } from "./system.js";
 import type { LuaFunction, Table } from "./value.js";
 
 /** A compiled file or string. Each call makes the function that runs it with `env` as its globals. */
 export type Chunk = (env: Table) => LuaFunction;
 
 /** What a Lua state needs from its surroundings. All strings are byte strings. */
-export interface Host {
+export interface Host extends System {
   /** Takes what `print` and `io.write` produce, line ends included. */
   write(output: string): void;
   /** For `loadfile`, `dofile` and `package.path`: a file's compiled form, or else its text. `undefined` if it is absent. */
