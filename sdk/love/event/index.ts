@@ -1,12 +1,7 @@
-import { LoveError } from "../core/error.js";
-import { surface } from "../window/surface.js";
+import { refuseWhileCanvasIsActive } from "../window/state.js";
 import { clearQueue, dequeue, enqueue, runPump, type Message } from "./queue.js";
 
 export type { Message };
-
-function refuseWhileCanvasIsActive(name: string): void {
-  if (surface.isCanvasActive) throw new LoveError(`${name} cannot be called while a Canvas is active in love.graphics.`);
-}
 
 /** Turns what the player did since the last call into events, and updates the state of keys, mouse and gamepads. */
 export function pump(): void {

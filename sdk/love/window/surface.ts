@@ -2,10 +2,9 @@ import { LoveError } from "../core/error.js";
 
 /**
  * How a fullscreen game is sized: "desktop" takes the screen's size, and "exclusive" keeps its own and is scaled.
- * "normal" is an old name for "exclusive".
  * @luaEnum fullscreen type
  */
-export type FullscreenType = "exclusive" | "desktop" | "normal";
+export type FullscreenType = "exclusive" | "desktop";
 
 /** Every setting of the window, as `getMode` reports it. */
 export interface WindowFlags {
