@@ -1,6 +1,6 @@
 // A pack holds a game's files: "LOVEPACK", the index's length in four little-endian bytes, the index as JSON,
 // then each file's bytes in the index's order. A pack is read by the build that wrote it, so it has no version.
-import { deflateSync, inflateSync } from "fflate";
+import { deflateSync, Inflate, inflateSync } from "fflate";
 import { LoveError } from "../love/core/error.js";
 import type { FileEntry } from "../love/filesystem/tree.js";
 
@@ -56,6 +56,16 @@ export function writePack(files: readonly PackedFile[], compress: boolean = true
   return pack;
 }
 
+function deflatedFile(stored: Uint8Array, size: number, modtime: number): FileEntry {
+  const read = (): Uint8Array => inflateSync(stored, { out: new Uint8Array(size) });
+  const peek = (length: number): Uint8Array => {
+    let start: Uint8Array | undefined;
+    if (stored.length > length * 2) new Inflate((bytes) => (start = bytes)).push(stored.subarray(0, length * 2));
+    return start && start.length >= length ? start : read();
+  };
+  return { size, modtime, read, peek };
+}
+
 /** The files of a pack, and `undefined` for each empty folder. A file stays deflated until it is read. */
 export function readPack(pack: Uint8Array, modtime: number = 0): Map<string, FileEntry | undefined> {
   const text = (start: number, end: number): string => new TextDecoder().decode(pack.subarray(start, end));
@@ -68,7 +78,7 @@ export function readPack(pack: Uint8Array, modtime: number = 0): Map<string, Fil
     const stored = pack.subarray(offset, (offset += storedSize));
     if (size === undefined) files.set(path, undefined);
     else if (size === storedSize) files.set(path, { size, modtime, read: () => stored });
-    else files.set(path, { size, modtime, read: () => inflateSync(stored, { out: new Uint8Array(size) }) });
+    else files.set(path, deflatedFile(stored, size, modtime));
   }
   if (offset !== pack.length) throw damaged;
   return files;

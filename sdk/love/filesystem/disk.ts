@@ -37,7 +37,8 @@ function entryAt(absolute: string): Entry | undefined {
   const [folder, path] = placeOf(absolute);
   const inSource = pathBelow(source.realPath.slice(1), absolute);
   const entry = inAnyCase(folder.tree, path) ?? (inSource === undefined ? undefined : inAnyCase(source.tree, inSource));
-  const isStandardFolder = absolute === TEMPORARY_DIRECTORY || pathBelow(absolute, saveDirectory.slice(1)) !== undefined;
+  const isStandardFolder =
+    absolute === TEMPORARY_DIRECTORY || pathBelow(absolute, saveDirectory.slice(1)) !== undefined;
   return entry ?? (isStandardFolder ? { modtime: 0, names: new Map() } : undefined);
 }
 
@@ -78,5 +79,8 @@ export function renameDiskFile(from: string, to: string): boolean {
   if (isFile(entry)) return writeDiskFile(to, entry.read()) && folder.remove(inside);
   const [target, path] = placeOf(resolve(to));
   if (!isFolder(entryAt(parentOf(resolve(to)))) || !target.makeFolder(path)) return false;
-  return [...entry.names.values()].every((name) => renameDiskFile(`${from}/${name}`, `${to}/${name}`)) && folder.remove(inside);
+  return (
+    [...entry.names.values()].every((name) => renameDiskFile(`${from}/${name}`, `${to}/${name}`)) &&
+    folder.remove(inside)
+  );
 }

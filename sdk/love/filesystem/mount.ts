@@ -26,11 +26,17 @@ function findArchive(name: string): Archive | undefined {
   return { realPath: `${realPath}/${found.path}`, tree, path: joinPath(root, inside) };
 }
 
-function addMount(mount: Omit<Mount, "point" | "tree">, tree: FileTree | undefined, at: string, append = false): boolean {
+function addMount(
+  mount: Omit<Mount, "point" | "tree">,
+  tree: FileTree | undefined,
+  at: string,
+  append = false,
+): boolean {
   const state = filesystemState();
   const point = cleanPath(at);
   if (!tree || point === undefined) return false;
-  if (!state.mounts.some(({ realPath }) => realPath === mount.realPath)) state.addMount({ ...mount, tree, point }, append);
+  if (!state.mounts.some(({ realPath }) => realPath === mount.realPath))
+    state.addMount({ ...mount, tree, point }, append);
   return true;
 }
 

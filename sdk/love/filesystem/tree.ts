@@ -5,6 +5,8 @@ export interface FileEntry {
   readonly modtime: number;
   /** The bytes, which the caller must not change. */
   read(): Uint8Array;
+  /** At least the first `length` bytes, where that is cheaper than `read`. */
+  peek?(length: number): Uint8Array;
 }
 
 export interface FolderEntry {

@@ -26,7 +26,8 @@ export interface DeviceInfo {
 
 export function readInputs(pad: Gamepad): RawInputs {
   const isPressed = (button: number): boolean => pad.buttons[button]?.pressed ?? false;
-  if (pad.mapping !== "standard") return { axes: [...pad.axes], buttons: pad.buttons.map((_, i) => isPressed(i)), hats: [] };
+  if (pad.mapping !== "standard")
+    return { axes: [...pad.axes], buttons: pad.buttons.map((_, i) => isPressed(i)), hats: [] };
   const trigger = (button: number): number => (pad.buttons[button]?.value ?? 0) * 2 - 1;
   const [leftX = 0, leftY = 0, rightX = 0, rightY = 0] = pad.axes;
   return {

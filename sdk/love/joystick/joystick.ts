@@ -47,7 +47,8 @@ export class Joystick extends LoveObject {
       if (settle(value) !== settle(before.axes[axis] ?? value)) enqueue("joystickaxis", this, axis, settle(value));
     });
     this.raw.buttons.forEach((isDown, button) => {
-      if (isDown !== (before.buttons[button] ?? false)) enqueue(isDown ? "joystickpressed" : "joystickreleased", this, button);
+      if (isDown !== (before.buttons[button] ?? false))
+        enqueue(isDown ? "joystickpressed" : "joystickreleased", this, button);
     });
     this.raw.hats.forEach((bits, hat) => {
       if (bits !== (before.hats[hat] ?? 0)) enqueue("joystickhat", this, hat, hatOf(bits));
@@ -196,6 +197,8 @@ export class Joystick extends LoveObject {
     this.rumble.renewAt = isStill ? Infinity : now + LONGEST_RUMBLE - 1;
     if (isStill) return;
     const duration = Math.min(LONGEST_RUMBLE, this.rumble.until - now) * 1000;
-    this.pad?.vibrationActuator.playEffect("dual-rumble", { strongMagnitude, weakMagnitude, duration }).catch(() => undefined);
+    this.pad?.vibrationActuator
+      .playEffect("dual-rumble", { strongMagnitude, weakMagnitude, duration })
+      .catch(() => undefined);
   }
 }

@@ -31,7 +31,14 @@ export type JoystickHat = "c" | "u" | "r" | "d" | "l" | "ru" | "rd" | "lu" | "ld
  */
 export type JoystickInputType = "axis" | "button" | "hat";
 
-export const GAMEPAD_AXES: readonly GamepadAxis[] = ["leftx", "lefty", "rightx", "righty", "triggerleft", "triggerright"];
+export const GAMEPAD_AXES: readonly GamepadAxis[] = [
+  "leftx",
+  "lefty",
+  "rightx",
+  "righty",
+  "triggerleft",
+  "triggerright",
+];
 
 // prettier-ignore
 export const GAMEPAD_BUTTONS: readonly GamepadButton[] = [
@@ -40,7 +47,17 @@ export const GAMEPAD_BUTTONS: readonly GamepadButton[] = [
 ];
 
 /** Each direction's bits in SDL's mapping strings. */
-export const HAT_BITS: Readonly<Record<JoystickHat, number>> = { c: 0, u: 1, r: 2, d: 4, l: 8, ru: 3, rd: 6, lu: 9, ld: 12 };
+export const HAT_BITS: Readonly<Record<JoystickHat, number>> = {
+  c: 0,
+  u: 1,
+  r: 2,
+  d: 4,
+  l: 8,
+  ru: 3,
+  rd: 6,
+  lu: 9,
+  ld: 12,
+};
 
 export function hatOf(bits: number): JoystickHat {
   return (Object.keys(HAT_BITS) as JoystickHat[]).find((hat) => HAT_BITS[hat] === bits) ?? "c";

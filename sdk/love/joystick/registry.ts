@@ -30,7 +30,9 @@ function connect(pad: Gamepad): void {
 /** Brings the joysticks in line with what `navigator.getGamepads()` gave. */
 export function updateJoysticks(pads: readonly (Gamepad | null)[]): void {
   for (const joystick of [...connected]) {
-    const pad = pads.find((other) => other?.connected && other.index === joystick.pad?.index && other.id === joystick.pad.id);
+    const pad = pads.find(
+      (other) => other?.connected && other.index === joystick.pad?.index && other.id === joystick.pad.id,
+    );
     joystick.update(pad ?? undefined);
     if (pad) continue;
     connected.splice(connected.indexOf(joystick), 1);

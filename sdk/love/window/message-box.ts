@@ -36,13 +36,22 @@ function ask(text: string, buttons: MessageBoxButtons): Index {
  * Asks the player to choose a button, in the browser's own dialog, and gives its index, counted from 0.
  * @typescriptOnly
  */
-export function showMessageBox(title: string, message: string, buttons: MessageBoxButtons, type?: MessageBoxType): Index;
+export function showMessageBox(
+  title: string,
+  message: string,
+  buttons: MessageBoxButtons,
+  type?: MessageBoxType,
+): Index;
 /**
  * Shows a message in the browser's own dialog, and waits until the player closes it. False if there is no browser.
  * @typescriptOnly
  */
 export function showMessageBox(title: string, message: string, type?: MessageBoxType): boolean;
-export function showMessageBox(title: string, message: string, third?: MessageBoxButtons | MessageBoxType): Index | boolean {
+export function showMessageBox(
+  title: string,
+  message: string,
+  third?: MessageBoxButtons | MessageBoxType,
+): Index | boolean {
   const text = `${title}\n\n${message}`.trim();
   if (typeof third === "object") return ask(text, third);
   ask(text, ["OK"]);

@@ -36,7 +36,7 @@ function applyMode(width: number, height: number, base: WindowFlags, settings: W
 
 /**
  * Opens the window at a size in CSS pixels, or at the screen's size for 0. Settings that are left out take their
- * defaults. The picture is scaled to fit the page; a resizable game gets the page's size from its second frame on.
+ * defaults. The picture is scaled to fit the page; a resizable game gets the size of the page in the next frame.
  * @typescriptOnly
  */
 export function setMode(width: Integer, height: Integer, settings: WindowSettings = {}): boolean {
@@ -53,7 +53,11 @@ export function updateMode(width: Integer, height: Integer, settings?: WindowSet
  * @typescriptOnly
  */
 export function updateMode(settings: WindowSettings): boolean;
-export function updateMode(first: Integer | WindowSettings, height: Integer = 0, settings: WindowSettings = {}): boolean {
+export function updateMode(
+  first: Integer | WindowSettings,
+  height: Integer = 0,
+  settings: WindowSettings = {},
+): boolean {
   if (typeof first === "number") return applyMode(first, height, surface.flags, settings);
   const { requested, size } = windowState();
   const kept = surface.flags.fullscreen ? requested : size;
