@@ -1,0 +1,15 @@
+// What the library asks of the FFI's values. Going through them keeps the FFI out of programs without any.
+import type { Value } from "../value.js";
+
+export interface CDataMethods {
+  /** The value of a 64-bit integer, and nothing for another type. */
+  Δinteger64(): bigint | undefined;
+  /** As `%p` shows it. */
+  Δaddress(): string;
+  /** Runs a function of `bit` on arguments of which this is one. */
+  Δbitwise(name: string, args: readonly Value[]): Value;
+}
+
+export function asCData(value: Value): CDataMethods | undefined {
+  return typeof value === "object" && value.Δtype === "cdata" ? (value as unknown as CDataMethods) : undefined;
+}
