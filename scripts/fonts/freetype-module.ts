@@ -5,8 +5,18 @@ import { createHash } from "node:crypto";
 const KNOWN_BUILD = "1e6716a486919142e3d0c25b0fe7b2f381d492fc4b98d690931d32dec41d1949";
 
 const FUNCTIONS = {
-  construct: 400, malloc: 88, free: 72, setThrew: 1164, stackSave: 1147, stackRestore: 1146,
-  FT_New_Memory_Face: 622, FT_Request_Size: 376, FT_Get_Char_Index: 138, FT_Load_Glyph: 130, LoadFontFromBytes: 1015, GetKerning: 1135,
+  construct: 400,
+  malloc: 88,
+  free: 72,
+  setThrew: 1164,
+  stackSave: 1147,
+  stackRestore: 1146,
+  FT_New_Memory_Face: 622,
+  FT_Request_Size: 376,
+  FT_Get_Char_Index: 138,
+  FT_Load_Glyph: 130,
+  LoadFontFromBytes: 1015,
+  GetKerning: 1135,
 };
 
 const MEMORY_SECTION = 5;
@@ -38,7 +48,12 @@ class Reader {
 }
 
 function exportSection(): Buffer {
-  const entry = (name: string, kind: number, index: number): number[] => [name.length, ...Buffer.from(name), kind, ...encodeNumber(index)];
+  const entry = (name: string, kind: number, index: number): number[] => [
+    name.length,
+    ...Buffer.from(name),
+    kind,
+    ...encodeNumber(index),
+  ];
   const functions = Object.entries(FUNCTIONS).map(([name, index]) => entry(name, 0, index));
   return Buffer.from([functions.length + 2, ...entry("table", 1, 0), ...entry("memory", 2, 0), ...functions.flat()]);
 }

@@ -39,17 +39,22 @@ function writeTables(tables: Tables): Buffer {
     offset += padded(tables[name]).length;
     return entry;
   });
-  return Buffer.concat([shorts(1, 0, names.length, 0, 0, 0), ...directory, ...names.map((name) => padded(tables[name]))]);
+  return Buffer.concat([
+    shorts(1, 0, names.length, 0, 0, 0),
+    ...directory,
+    ...names.map((name) => padded(tables[name])),
+  ]);
 }
 
 /** Where a composite glyph names the glyphs that it is made of. */
 function componentOffsets(outline: Buffer): number[] {
   const offsets: number[] = [];
   let flags = outline.length > 0 && outline.readInt16BE(0) < 0 ? MORE_COMPONENTS : 0;
-  for (let at = 10; flags & MORE_COMPONENTS; ) {
+  for (let at = 10; flags & MORE_COMPONENTS;) {
     flags = outline.readUInt16BE(at);
     offsets.push(at + 2);
-    at += (flags & WORD_ARGUMENTS ? 8 : 6) + (flags & ONE_SCALE ? 2 : flags & TWO_SCALES ? 4 : flags & FULL_MATRIX ? 8 : 0);
+    at +=
+      (flags & WORD_ARGUMENTS ? 8 : 6) + (flags & ONE_SCALE ? 2 : flags & TWO_SCALES ? 4 : flags & FULL_MATRIX ? 8 : 0);
   }
   return offsets;
 }

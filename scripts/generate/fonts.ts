@@ -22,7 +22,10 @@ const generator: Generator = {
   inputs: ["scripts/fonts", "sdk/love/font/freetype", "sdk/love/font/baked-font.ts"],
   output: `${FOLDER}/default-glyphs.ts`,
   async run() {
-    writeEmbedded(`${FOLDER}/freetype.ts`, prepareFreeType(fs.readFileSync("node_modules/freetype-wasm/dist/freetype.wasm")));
+    writeEmbedded(
+      `${FOLDER}/freetype.ts`,
+      prepareFreeType(fs.readFileSync("node_modules/freetype-wasm/dist/freetype.wasm")),
+    );
     // It imports the file that was just written.
     const { openFace } = await import("../../sdk/love/font/freetype/face.js");
     const whole = fs.readFileSync("node_modules/dejavu-fonts-ttf/ttf/DejaVuSans.ttf");
@@ -31,7 +34,9 @@ const generator: Generator = {
     writeEmbedded(`${FOLDER}/default-outlines.ts`, subset);
     const face = openFace(subset) as Face;
     const baked = { plain: bake(face, 12, CHARACTERS), dense: bake(face, 24, ASCII) };
-    const lines = Object.entries(baked).map(([name, font]) => `export const ${name}: BakedFont = ${JSON.stringify(font)};\n`);
+    const lines = Object.entries(baked).map(
+      ([name, font]) => `export const ${name}: BakedFont = ${JSON.stringify(font)};\n`,
+    );
     writeIfChanged(this.output, `import type { BakedFont } from "../baked-font.js";\n${lines.join("")}`);
   },
 };

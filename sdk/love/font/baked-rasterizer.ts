@@ -6,7 +6,6 @@ import { dense, plain } from "./generated/default-glyphs.js";
 import { type GlyphData, type GlyphMetrics, whiteGlyph } from "./glyph-data.js";
 import { Rasterizer } from "./rasterizer.js";
 
-
 class BakedRasterizer extends Rasterizer {
   private readonly bytes: Int8Array;
   private readonly glyphs = new Map<number, { metrics: GlyphMetrics; start: number }>();
@@ -22,12 +21,18 @@ class BakedRasterizer extends Rasterizer {
     this.bytes = new Int8Array(unpackEmbedded(font.glyphs));
     for (let i = 0, at = 0; i < font.characters.length; i++) {
       const [width, height, advance, bearingX, bearingY] = this.bytes.subarray(at, (at += 5));
-      this.glyphs.set(font.characters.charCodeAt(i), { metrics: { width, height, advance, bearingX, bearingY }, start: at });
+      this.glyphs.set(font.characters.charCodeAt(i), {
+        metrics: { width, height, advance, bearingX, bearingY },
+        start: at,
+      });
       at += width * height;
     }
     const { kernings } = font;
     for (let at = 0; at < kernings.length; at += 3) {
-      this.kernings.set(kernings.charCodeAt(at) * 0x110000 + kernings.charCodeAt(at + 1), kernings.charCodeAt(at + 2) - KERNING_BIAS);
+      this.kernings.set(
+        kernings.charCodeAt(at) * 0x110000 + kernings.charCodeAt(at + 1),
+        kernings.charCodeAt(at + 2) - KERNING_BIAS,
+      );
     }
   }
 
@@ -52,7 +57,13 @@ class BakedRasterizer extends Rasterizer {
   private doubled(code: number): GlyphData {
     const { metrics, start } = this.glyphs.get(code)!;
     const { width, height, advance, bearingX, bearingY } = metrics;
-    const twice = { width: width * 2, height: height * 2, advance: advance * 2, bearingX: bearingX * 2, bearingY: bearingY * 2 };
+    const twice = {
+      width: width * 2,
+      height: height * 2,
+      advance: advance * 2,
+      bearingX: bearingX * 2,
+      bearingY: bearingY * 2,
+    };
     return whiteGlyph(code, twice, (x, y) => this.bytes[start + (y >> 1) * width + (x >> 1)]);
   }
 }

@@ -36,10 +36,19 @@ function loadPage(source: ImageData | FileSource): ImageData {
 
 function parse(file: FileData, given: readonly (ImageData | FileSource)[]): Description {
   const pages = new Map(given.map(loadPage).entries());
-  const font: Description = { isUnicode: false, lineHeight: 0, base: 0, pages, characters: new Map(), kernings: new Map() };
+  const font: Description = {
+    isUnicode: false,
+    lineHeight: 0,
+    base: 0,
+    pages,
+    characters: new Map(),
+    kernings: new Map(),
+  };
   const folder = file.getFilename().slice(0, file.getFilename().lastIndexOf("/") + 1);
   for (const line of decodeUtf8(file.bytes).split("\n")) {
-    const fields = new Map([...line.matchAll(/ ([^ =]+)=(?:"([^"]*)"|(.\S*))/g)].map((match) => [match[1], match[2] ?? match[3]]));
+    const fields = new Map(
+      [...line.matchAll(/ ([^ =]+)=(?:"([^"]*)"|(.\S*))/g)].map((match) => [match[1], match[2] ?? match[3]]),
+    );
     const number = (name: string): number => parseInt(fields.get(name) ?? "", 10) | 0;
     const tag = line.trimStart().split(" ", 1)[0];
     if (tag === "info") {
@@ -51,7 +60,13 @@ function parse(file: FileData, given: readonly (ImageData | FileSource)[]): Desc
       if (!pages.has(number("id"))) pages.set(number("id"), loadPage(folder + (fields.get("file") ?? "")));
     } else if (tag === "char") {
       const [width, height] = [Math.max(number("width"), 0), Math.max(number("height"), 0)];
-      const metrics = { width, height, advance: number("xadvance"), bearingX: number("xoffset"), bearingY: 0 - number("yoffset") };
+      const metrics = {
+        width,
+        height,
+        advance: number("xadvance"),
+        bearingX: number("xoffset"),
+        bearingY: 0 - number("yoffset"),
+      };
       font.characters.set(number("id") >>> 0, { x: number("x"), y: number("y"), page: number("page"), metrics });
     } else if (tag === "kerning") {
       font.kernings.set(`${number("first")} ${number("second")}`, number("amount"));
@@ -65,7 +80,8 @@ function check({ isUnicode, pages, characters }: Description): void {
   for (const [code, { x, y, page, metrics }] of characters) {
     const image = pages.get(page);
     const where = `for BMFont character ${code}.`;
-    if (!isUnicode && code > 127) throw new LoveError("Invalid BMFont character id (only unicode and ASCII are supported)");
+    if (!isUnicode && code > 127)
+      throw new LoveError("Invalid BMFont character id (only unicode and ASCII are supported)");
     if (!image) throw new LoveError(`Invalid BMFont character page id: ${page}`);
     if (x < 0 || y < 0 || x >= image.width || y >= image.height) throw new LoveError(`Invalid coordinates ${where}`);
     if (x + metrics.width > image.width) throw new LoveError(`Invalid width ${metrics.width} ${where}`);

@@ -41,5 +41,7 @@ export function firstCode(glyph: string | number): number {
 
 /** Whether `has` holds for every character of some strings and code points. An empty string fails. */
 export function hasEvery(glyphs: readonly (string | number)[], has: (code: number) => boolean): boolean {
-  return glyphs.every((glyph) => (typeof glyph === "string" ? glyph !== "" && codesOf(glyph).every(has) : has(glyph >>> 0)));
+  return glyphs.every((glyph) =>
+    typeof glyph === "string" ? glyph !== "" && codesOf(glyph).every(has) : has(glyph >>> 0),
+  );
 }

@@ -67,7 +67,12 @@ class ImageRasterizer extends Rasterizer {
  * Reads a font from a picture of the characters of `glyphs` in a row, set apart by columns in the colour of the top left
  * pixel. `extraSpacing` is in pixels.
  */
-export function newImageRasterizer(source: ImageData | FileSource, glyphs: string, extraSpacing: Integer = 0, dpiScale: number = 1): Rasterizer {
+export function newImageRasterizer(
+  source: ImageData | FileSource,
+  glyphs: string,
+  extraSpacing: Integer = 0,
+  dpiScale: number = 1,
+): Rasterizer {
   const image = toImageData(source);
   const codes = codesOf(glyphs);
   if (image.format !== "rgba8") throw new LoveError("Only 32-bit RGBA images are supported in Image Fonts!");

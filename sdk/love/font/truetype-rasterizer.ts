@@ -16,7 +16,12 @@ import { Rasterizer } from "./rasterizer.js";
 export type HintingMode = "normal" | "light" | "mono" | "none";
 
 /** What any overload of `newRasterizer` takes. */
-export type RasterizerArguments = [first?: Integer | FileSource, second?: Integer | BMFontPages, third?: HintingMode | number, fourth?: number];
+export type RasterizerArguments = [
+  first?: Integer | FileSource,
+  second?: Integer | BMFontPages,
+  third?: HintingMode | number,
+  fourth?: number,
+];
 
 const LOAD_FLAGS: Readonly<Record<HintingMode, number>> = { normal: 0, light: 0x10000, mono: 0x20000, none: 2 };
 const DEFAULT_SIZE = 12;
@@ -50,13 +55,21 @@ class TrueTypeRasterizer extends Rasterizer {
   }
 }
 
-function open(file: Uint8Array, size = DEFAULT_SIZE, hinting: HintingMode = "normal", dpiScale = surface.dpiScale): Rasterizer {
-  if (!Object.hasOwn(LOAD_FLAGS, hinting)) throw invalidEnum("TrueType font hinting mode", hinting, Object.keys(LOAD_FLAGS));
+function open(
+  file: Uint8Array,
+  size = DEFAULT_SIZE,
+  hinting: HintingMode = "normal",
+  dpiScale = surface.dpiScale,
+): Rasterizer {
+  if (!Object.hasOwn(LOAD_FLAGS, hinting))
+    throw invalidEnum("TrueType font hinting mode", hinting, Object.keys(LOAD_FLAGS));
   const pixelSize = Math.round(Math.fround(Math.trunc(size) * Math.fround(dpiScale))) | 0;
   if (pixelSize <= 0) throw new LoveError(`Invalid TrueType font size: ${pixelSize}`);
   const face = openFace(file);
   if (typeof face === "number") {
-    throw new LoveError(`TrueType Font loading error: FT_New_Face failed: 0x${face.toString(16)} (problem with font file?)`);
+    throw new LoveError(
+      `TrueType Font loading error: FT_New_Face failed: 0x${face.toString(16)} (problem with font file?)`,
+    );
   }
   return new TrueTypeRasterizer(face, pixelSize, LOAD_FLAGS[hinting], Math.fround(dpiScale));
 }
@@ -82,7 +95,12 @@ export function rasterizerFrom(...values: RasterizerArguments): Rasterizer {
 /** The default font. `size` is in units, 12 if left out; `dpiScale` is pixels to a unit, the window's if left out. */
 export function newTrueTypeRasterizer(size?: Integer, hinting?: HintingMode, dpiScale?: number): Rasterizer;
 /** Reads a TrueType, OpenType or other file that FreeType knows. */
-export function newTrueTypeRasterizer(source: FileSource, size?: Integer, hinting?: HintingMode, dpiScale?: number): Rasterizer;
+export function newTrueTypeRasterizer(
+  source: FileSource,
+  size?: Integer,
+  hinting?: HintingMode,
+  dpiScale?: number,
+): Rasterizer;
 export function newTrueTypeRasterizer(...values: RasterizerArguments): Rasterizer {
   return trueTypeFrom(...values);
 }

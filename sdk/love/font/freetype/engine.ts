@@ -76,7 +76,9 @@ export class FreeType {
       return work();
     } catch (error) {
       this.c.stackRestore(top);
-      throw error instanceof LoveError ? error : new LoveError(`TrueType Font error: ${String(error)} (problem with font file?)`);
+      throw error instanceof LoveError
+        ? error
+        : new LoveError(`TrueType Font error: ${String(error)} (problem with font file?)`);
     }
   }
 

@@ -32,7 +32,10 @@ export class Face {
 
   isCopyOf(bytes: Uint8Array): boolean {
     if (bytes.length !== this.fileSize) return false;
-    const { engine: { bytes: heap }, file } = this;
+    const {
+      engine: { bytes: heap },
+      file,
+    } = this;
     for (let i = 0; i < bytes.length; i++) if (bytes[i] !== heap[file + i]) return false;
     return true;
   }
@@ -41,7 +44,12 @@ export class Face {
     const { engine } = this;
     engine.guarded(() => this.select(size));
     const pixels = (offset: number): number => engine.read(engine.read(this.handle + FACE.size) + offset) >> 6;
-    return { height: pixels(SIZE.height), advance: pixels(SIZE.advance), ascent: pixels(SIZE.ascent), descent: pixels(SIZE.descent) };
+    return {
+      height: pixels(SIZE.height),
+      advance: pixels(SIZE.advance),
+      ascent: pixels(SIZE.ascent),
+      descent: pixels(SIZE.descent),
+    };
   }
 
   /** 0 if the font lacks the character. */
@@ -71,7 +79,13 @@ export class Face {
     const { bytes } = engine;
     const slot = engine.read(this.handle + FACE.slot);
     const field = (offset: number): number => engine.read(slot + offset);
-    const metrics = { width: field(SLOT.width), height: field(SLOT.rows), advance: field(SLOT.advance) >> 6, bearingX: field(SLOT.left), bearingY: field(SLOT.top) };
+    const metrics = {
+      width: field(SLOT.width),
+      height: field(SLOT.rows),
+      advance: field(SLOT.advance) >> 6,
+      bearingX: field(SLOT.left),
+      bearingY: field(SLOT.top),
+    };
     const [buffer, pitch, mode] = [field(SLOT.buffer), field(SLOT.pitch), bytes[slot + SLOT.pixelMode]];
     if (mode === GREY_PIXELS) return whiteGlyph(code, metrics, (x, y) => bytes[buffer + y * pitch + x]);
     if (mode !== MONO_PIXELS) throw new LoveError("Unknown TrueType glyph pixel mode.");
@@ -85,7 +99,10 @@ export class Face {
     engine.write(engine.scratch, 0, scaled, scaled, 0, 0);
     const error = engine.c.FT_Request_Size(this.handle, engine.scratch);
     this.size = error ? 0 : size;
-    if (error) throw new LoveError(`TrueType Font loading error: FT_Set_Pixel_Sizes failed: 0x${error.toString(16)} (invalid size?)`);
+    if (error)
+      throw new LoveError(
+        `TrueType Font loading error: FT_Set_Pixel_Sizes failed: 0x${error.toString(16)} (invalid size?)`,
+      );
   }
 }
 
@@ -98,7 +115,9 @@ export function openFace(bytes: Uint8Array): Face | number {
   const file = engine.c.malloc(bytes.length);
   if (file === 0) throw new LoveError("Out of memory.");
   engine.bytes.set(bytes, file);
-  const error = engine.guarded(() => engine.c.FT_New_Memory_Face(engine.library, file, bytes.length, 0, engine.scratch));
+  const error = engine.guarded(() =>
+    engine.c.FT_New_Memory_Face(engine.library, file, bytes.length, 0, engine.scratch),
+  );
   if (error) {
     engine.c.free(file);
     return error;

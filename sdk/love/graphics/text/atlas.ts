@@ -67,7 +67,10 @@ class Page {
 
   /** Returns false if there is no room. */
   add(glyph: Glyph): boolean {
-    const { metrics: { width, height }, bytes } = glyph.data;
+    const {
+      metrics: { width, height },
+      bytes,
+    } = glyph.data;
     if (this.x + width + PADDING > this.width) {
       this.x = PADDING;
       this.y += this.rowHeight;
@@ -158,7 +161,8 @@ export class Atlas {
     if (!last) {
       let [width, height] = [SMALLEST_SIDE, SMALLEST_SIDE];
       // Room for about thirty glyphs.
-      while (height < LARGEST_SIDE && width * height < 24 * this.fontHeight ** 2) [width, height] = nextSize(width, height);
+      while (height < LARGEST_SIDE && width * height < 24 * this.fontHeight ** 2)
+        [width, height] = nextSize(width, height);
       this.pages.push(new Page(this.format, width, height));
     } else if (last.height === LARGEST_SIDE) {
       this.pages.push(new Page(this.format, LARGEST_SIDE, LARGEST_SIDE));

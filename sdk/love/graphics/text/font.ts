@@ -66,7 +66,7 @@ export class Font extends LoveObject {
     const lines: string[] = [];
     let widest = 0;
     characters.read(text, NO_TINT);
-    for (line.restart(); line.next(this.glyphs, Math.fround(limit)); ) {
+    for (line.restart(); line.next(this.glyphs, Math.fround(limit));) {
       let content = "";
       for (let i = line.start; i < line.end; i++) content += String.fromCodePoint(characters.codes[i]);
       lines.push(content);

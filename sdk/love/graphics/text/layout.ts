@@ -103,13 +103,20 @@ function addWrapped(quads: Quads, font: Font, limit: number, align: AlignMode): 
 }
 
 /** Adds the quads of a text. With `align`, it wraps at `limit`. This may move the glyphs of quads added earlier. */
-export function layOut(quads: Quads, font: Font, text: string | ColoredText, tint: Tint, limit: number, align?: AlignMode): void {
+export function layOut(
+  quads: Quads,
+  font: Font,
+  text: string | ColoredText,
+  tint: Tint,
+  limit: number,
+  align?: AlignMode,
+): void {
   if (align && !ALIGN_MODES.includes(align)) throw invalidEnum("align mode", align, ALIGN_MODES);
   const { atlas } = font.glyphs;
   const first = quads.count;
   characters.read(text, tint);
   quads.reserve(characters.count);
-  for (let version = -1; version !== atlas.version; ) {
+  for (let version = -1; version !== atlas.version;) {
     version = atlas.version;
     quads.count = first;
     if (align) addWrapped(quads, font, Math.max(Math.fround(limit), 0), align);

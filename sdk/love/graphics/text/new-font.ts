@@ -44,9 +44,19 @@ export function setNewFont(...values: FontArguments): Font {
  * Loads a font from a picture of the characters of `glyphs` in a row, set apart by columns in the colour of the top left
  * pixel. `extraSpacing` is in pixels.
  */
-export function newImageFont(source: ImageData | FileSource, glyphs: string, extraSpacing?: Integer, dpiScale?: number): Font;
+export function newImageFont(
+  source: ImageData | FileSource,
+  glyphs: string,
+  extraSpacing?: Integer,
+  dpiScale?: number,
+): Font;
 /** Makes a font that draws a rasterizer's glyphs. */
 export function newImageFont(rasterizer: Rasterizer): Font;
-export function newImageFont(source: ImageData | FileSource | Rasterizer, glyphs = "", extraSpacing?: Integer, dpiScale?: number): Font {
+export function newImageFont(
+  source: ImageData | FileSource | Rasterizer,
+  glyphs = "",
+  extraSpacing?: Integer,
+  dpiScale?: number,
+): Font {
   return new Font(source instanceof Rasterizer ? source : newImageRasterizer(source, glyphs, extraSpacing, dpiScale));
 }

@@ -20,7 +20,8 @@ interface Piece {
 }
 
 function newPiece(text: string | ColoredText, m: Matrix, limit = 0, align?: AlignMode): Piece {
-  const copy = typeof text === "string" ? text : text.map((part) => (typeof part === "string" ? part : ([...part] as const)));
+  const copy =
+    typeof text === "string" ? text : text.map((part) => (typeof part === "string" ? part : ([...part] as const)));
   return { text: copy, limit, align, placement: [m[0], m[1], m[4], m[5], m[12], m[13]], width: 0, height: 0 };
 }
 
@@ -54,7 +55,18 @@ export class Text extends Drawable {
   }
 
   /** Adds a piece of text, placed as for `draw`, and returns its number, counted from 0. */
-  add(text: string | ColoredText, x?: number, y?: number, angle?: number, scaleX?: number, scaleY?: number, originX?: number, originY?: number, shearX?: number, shearY?: number): Index;
+  add(
+    text: string | ColoredText,
+    x?: number,
+    y?: number,
+    angle?: number,
+    scaleX?: number,
+    scaleY?: number,
+    originX?: number,
+    originY?: number,
+    shearX?: number,
+    shearY?: number,
+  ): Index;
   /** Adds a piece of text, placed by a Transform, and returns its number, counted from 0. */
   add(text: string | ColoredText, transform: Transform): Index;
   add(text: string | ColoredText, ...placement: Parameters<typeof place>): Index {
@@ -62,7 +74,20 @@ export class Text extends Drawable {
   }
 
   /** Adds a piece of text, wrapped within `limit` units and placed as for `draw`. Returns its number, counted from 0. */
-  addf(text: string | ColoredText, limit: number, align: AlignMode, x?: number, y?: number, angle?: number, scaleX?: number, scaleY?: number, originX?: number, originY?: number, shearX?: number, shearY?: number): Index;
+  addf(
+    text: string | ColoredText,
+    limit: number,
+    align: AlignMode,
+    x?: number,
+    y?: number,
+    angle?: number,
+    scaleX?: number,
+    scaleY?: number,
+    originX?: number,
+    originY?: number,
+    shearX?: number,
+    shearY?: number,
+  ): Index;
   /** Adds a piece of text, wrapped within `limit` units and placed by a Transform. Returns its number, counted from 0. */
   addf(text: string | ColoredText, limit: number, align: AlignMode, transform: Transform): Index;
   addf(text: string | ColoredText, limit: number, align: AlignMode, ...placement: Parameters<typeof place>): Index {
@@ -109,7 +134,10 @@ export class Text extends Drawable {
     while (this.atlasVersion !== atlas.version) this.rebuild();
     if (this.copied < quads.count) {
       if (buffer.capacity < quads.count) buffer.setCapacity(quads.pages.length);
-      buffer.words.set(quads.words.subarray(this.copied * QUAD_WORDS, quads.count * QUAD_WORDS), this.copied * QUAD_WORDS);
+      buffer.words.set(
+        quads.words.subarray(this.copied * QUAD_WORDS, quads.count * QUAD_WORDS),
+        this.copied * QUAD_WORDS,
+      );
       buffer.touchQuads(this.copied, quads.count - this.copied);
       this.copied = quads.count;
     }
