@@ -1,10 +1,10 @@
 import { LoveError } from "../core/error.js";
 import type { Index, Integer } from "../core/types.js";
 import type { ImageData } from "../image/image-data.js";
-import type { PixelFormat } from "../image/pixel-format.js";
+import { isCompressedFormat, type PixelFormat } from "../image/pixel-format.js";
 import { surface } from "../window/surface.js";
 import { flushBatch } from "./batcher.js";
-import { glFormats, isCompressedFormat } from "./gpu/formats.js";
+import { glFormats } from "./gpu/formats.js";
 import { flatShape, mipmapSize, sliceCount, TextureStorage } from "./gpu/storage.js";
 import { Texture } from "./texture.js";
 

@@ -1,12 +1,23 @@
+import { multiplyInPlace, setIdentity } from "../math/matrix.js";
 import type { Transform } from "../math/transform.js";
 
 /** Sixteen values, a column at a time. A flat matrix differs from the identity only at 0, 1, 4, 5, 12 and 13. */
 export type Matrix = Float32Array;
 
-export function setIdentity(matrix: Matrix): Matrix {
-  for (let i = 0; i < 16; i++) matrix[i] = i % 5 === 0 ? 1 : 0;
-  return matrix;
-}
+/** Where something is drawn: by a Transform, or by steps that apply from last to first. Angles are in radians. */
+export type Placement =
+  | [
+      x?: number,
+      y?: number,
+      angle?: number,
+      scaleX?: number,
+      scaleY?: number,
+      originX?: number,
+      originY?: number,
+      shearX?: number,
+      shearY?: number,
+    ]
+  | [transform: Transform];
 
 export function newMatrix(): Matrix {
   return setIdentity(new Float32Array(16));
@@ -47,19 +58,10 @@ export function place(
   return m;
 }
 
-/** Sets `out` to `a` times `b`, rounding each step to single precision as LÖVE does. `out` may be `b`, but not `a`. */
+/** Sets `out`, which is neither of the others, to `a` times `b`. */
 export function multiply(out: Matrix, a: Matrix, b: Matrix): Matrix {
-  const round = Math.fround;
-  for (let column = 0; column < 16; column += 4) {
-    const x = b[column];
-    const y = b[column + 1];
-    const z = b[column + 2];
-    const w = b[column + 3];
-    for (let row = 0; row < 4; row++) {
-      out[column + row] =
-        round(round(a[row] * x) + round(a[row + 4] * y)) + round(round(a[row + 8] * z) + round(a[row + 12] * w));
-    }
-  }
+  for (let i = 0; i < 16; i++) out[i] = a[i];
+  multiplyInPlace(out, b);
   return out;
 }
 

@@ -1,6 +1,10 @@
 import type { Index } from "../core/types.js";
+import { surface } from "../window/surface.js";
+import { flushBatch } from "./batcher.js";
 import type { Canvas } from "./canvas.js";
+import { resolve } from "./gpu/copy.js";
 import type { Framebuffer } from "./gpu/framebuffer.js";
+import { counters, exchange, state } from "./state.js";
 import type { Texture } from "./texture.js";
 
 /** One image of a Canvas. */
@@ -39,4 +43,27 @@ export class RenderTargets {
   drop(): void {
     for (let i = 0; i < this.all.length; i++) this.all[i].canvas.drop();
   }
+}
+
+function isSame(a: RenderTargets | undefined, b: RenderTargets | undefined): boolean {
+  return a?.framebuffer === b?.framebuffer && a?.hasDepth === b?.hasDepth && a?.hasStencil === b?.hasStencil;
+}
+
+/** Brings the textures up to date with what was drawn. */
+function finish({ colors, framebuffer }: RenderTargets): void {
+  resolve(framebuffer);
+  for (let i = 0; i < colors.length; i++) {
+    const { canvas, mipmap } = colors[i];
+    if (mipmap === 0 && canvas.getMipmapMode() === "auto") canvas.storage.generateMipmaps();
+  }
+}
+
+/** Sends drawing to `targets`, or to the screen. */
+export function activateTargets(targets: RenderTargets | undefined): void {
+  if (isSame(targets, state.targets)) return;
+  flushBatch();
+  if (state.targets) finish(state.targets);
+  state.targets = exchange(state.targets, targets);
+  surface.isCanvasActive = targets !== undefined;
+  counters.canvasSwitches++;
 }

@@ -1,9 +1,10 @@
 // What love.graphics remembers between calls. Nothing here touches WebGL: gpu/pipeline.ts reads it at each draw call,
 // so whoever changes a setting that the pipeline reads flushes the batch first.
 import type { LoveObject } from "../core/object.js";
+import { setIdentity } from "../math/matrix.js";
 import { surface } from "../window/surface.js";
 import { WHITE } from "./color.js";
-import { type Matrix, newMatrix, setIdentity } from "./matrix.js";
+import { type Matrix, newMatrix } from "./matrix.js";
 import type { RenderTargets } from "./render-targets.js";
 import type { Shader } from "./shader/shader.js";
 import type { Font } from "./text/font.js";

@@ -1,10 +1,10 @@
 import { LoveError } from "../core/error.js";
 import type { Index, Integer } from "../core/types.js";
-import type { PixelFormat } from "../image/pixel-format.js";
+import { isDepthStencilFormat, type PixelFormat } from "../image/pixel-format.js";
 import { flushBatch } from "./batcher.js";
 import { Drawable } from "./drawable.js";
 import { getGpu } from "./gpu/context.js";
-import { canFilter, isDepthStencil } from "./gpu/formats.js";
+import { canFilter } from "./gpu/formats.js";
 import { freeWhenCollected } from "./gpu/resource.js";
 import { mipmapSize, type TextureShape, type TextureStorage } from "./gpu/storage.js";
 import type { Matrix } from "./matrix.js";
@@ -205,7 +205,7 @@ export abstract class Texture extends Drawable {
 
   /** Makes a shader's reads of a depth texture compare its depths with a value, or with no mode return them. */
   setDepthSampleMode(compare?: CompareMode): void {
-    if (compare && !(this.shape.readable && isDepthStencil(this.shape.format))) {
+    if (compare && !(this.shape.readable && isDepthStencilFormat(this.shape.format))) {
       throw new LoveError("Only readable depth textures can have a depth sample compare mode.");
     }
     flushBatch();

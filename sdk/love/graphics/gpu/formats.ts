@@ -1,5 +1,5 @@
 // How LÖVE's pixel formats map to WebGL's.
-import type { PixelFormat } from "../../image/pixel-format.js";
+import { isDepthStencilFormat, type PixelFormat } from "../../image/pixel-format.js";
 import type { Gpu } from "./context.js";
 
 export interface GlFormat {
@@ -15,9 +15,20 @@ export interface GlFormat {
   readonly srgb?: number;
 }
 
-const [RED, RG, RGB, RGBA, LUMINANCE_ALPHA] = [0x1903, 0x8227, 0x1907, 0x1908, 0x190a];
-const [DEPTH, DEPTH_STENCIL] = [0x1902, 0x84f9];
-const [BYTE, SHORT, INT, HALF, FLOAT] = [0x1401, 0x1403, 0x1405, 0x140b, 0x1406];
+const RED = 0x1903;
+const RG = 0x8227;
+const RGB = 0x1907;
+const RGBA = 0x1908;
+const LUMINANCE_ALPHA = 0x190a;
+const DEPTH = 0x1902;
+const DEPTH_STENCIL = 0x84f9;
+const BYTE = 0x1401;
+const SHORT = 0x1403;
+const INT = 0x1405;
+const FLOAT = 0x1406;
+const HALF = 0x140b;
+const INT_2_10_10_10 = 0x8368;
+const INT_10F_11F_11F = 0x8c3b;
 const NORM16 = "EXT_texture_norm16";
 const SRGB8_ALPHA8 = 0x8c43;
 const ASTC_BLOCKS = "4x4 5x4 5x5 6x5 6x6 8x5 8x6 8x8 10x5 10x6 10x8 10x10 12x10 12x12";
@@ -45,8 +56,8 @@ function listFormats(): Map<PixelFormat, GlFormat> {
     rgba4: plain(0x8056, RGBA, 0x8033, 2),
     rgb5a1: plain(0x8057, RGBA, 0x8034, 2),
     rgb565: plain(0x8d62, RGB, 0x8363, 2),
-    rgb10a2: plain(0x8059, RGBA, 0x8368, 4),
-    rg11b10f: plain(0x8c3a, RGB, 0x8c3b, 4),
+    rgb10a2: plain(0x8059, RGBA, INT_2_10_10_10, 4),
+    rg11b10f: plain(0x8c3a, RGB, INT_10F_11F_11F, 4),
     stencil8: plain(0x8d48, DEPTH_STENCIL, BYTE, 1),
     depth16: plain(0x81a5, DEPTH, SHORT, 2),
     depth24: plain(0x81a6, DEPTH, INT, 4),
@@ -104,14 +115,6 @@ export function hasStencil(format: PixelFormat): boolean {
   return format.endsWith("stencil8");
 }
 
-export function isDepthStencil(format: PixelFormat): boolean {
-  return hasDepth(format) || hasStencil(format);
-}
-
-export function isCompressedFormat(format: PixelFormat): boolean {
-  return glFormats().get(format)?.bytes === 0;
-}
-
 /** Whether an image in this format is held as floats, for want of 16-bit integer textures. */
 export function needsWidening(gpu: Gpu, format: PixelFormat): boolean {
   return glFormats().get(format)?.extension === NORM16 && !gpu.extensions.has(NORM16);
@@ -119,7 +122,7 @@ export function needsWidening(gpu: Gpu, format: PixelFormat): boolean {
 
 export function isImageFormatSupported(gpu: Gpu, format: PixelFormat, srgb: boolean): boolean {
   const found = glFormats().get(format);
-  if (!found || isDepthStencil(format)) return false;
+  if (!found || isDepthStencilFormat(format)) return false;
   if (srgb && format.startsWith("DXT")) return gpu.extensions.has("WEBGL_compressed_texture_s3tc_srgb");
   return found.extension === undefined || found.extension === NORM16 || gpu.extensions.has(found.extension);
 }
@@ -127,10 +130,19 @@ export function isImageFormatSupported(gpu: Gpu, format: PixelFormat, srgb: bool
 export function isCanvasFormatSupported({ extensions }: Gpu, format: PixelFormat, readable: boolean): boolean {
   const found = glFormats().get(format);
   if (!found || found.bytes === 0 || format === "la8") return false;
-  if (isDepthStencil(format)) return !readable || format !== "stencil8";
+  if (isDepthStencilFormat(format)) return !readable || format !== "stencil8";
   if (found.type === HALF && extensions.has("EXT_color_buffer_half_float")) return true;
   if (format.endsWith("f")) return extensions.has("EXT_color_buffer_float");
   return found.extension === undefined || extensions.has(found.extension);
+}
+
+/** The nearest number of samples that this system has for a format, or 0 for none. */
+export function supportedSamples({ gl }: Gpu, format: PixelFormat, requested: number): number {
+  if (requested <= 1) return 0;
+  const { internal } = glFormats().get(format)!;
+  const descending = gl.getInternalformatParameter(gl.RENDERBUFFER, internal, gl.SAMPLES) as Int32Array | null;
+  const samples = descending?.findLast((count) => count >= requested) ?? descending?.[0] ?? 0;
+  return samples > 1 ? samples : 0;
 }
 
 export function canFilter(gpu: Gpu, format: PixelFormat): boolean {
@@ -142,6 +154,6 @@ export function pixelArray(type: number, bytes: Uint8Array): ArrayBufferView {
   if (type === BYTE) return bytes;
   const { buffer, byteOffset, length } = bytes.byteOffset % 4 === 0 ? bytes : bytes.slice();
   if (type === FLOAT) return new Float32Array(buffer, byteOffset, length >> 2);
-  const isWord = type === 0x8368 || type === 0x8c3b;
+  const isWord = type === INT_2_10_10_10 || type === INT_10F_11F_11F;
   return isWord ? new Uint32Array(buffer, byteOffset, length >> 2) : new Uint16Array(buffer, byteOffset, length >> 1);
 }

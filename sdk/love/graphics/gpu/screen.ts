@@ -1,20 +1,11 @@
 // The screen is a framebuffer of our own, copied to the page's canvas at each `present`. The canvas's own buffer would
 // not do: the browser shows and clears it at the end of any task, and its multisampling is fixed for good.
+import type { PixelFormat } from "../../image/pixel-format.js";
 import { surface } from "../../window/surface.js";
 import { getGpu, type Gpu, PerGpu } from "./context.js";
+import { supportedSamples } from "./formats.js";
 import { type Attachment, type Framebuffer, framebufferFor } from "./framebuffer.js";
 import { flatShape, TextureStorage } from "./storage.js";
-import { glFormats } from "./formats.js";
-import type { PixelFormat } from "../../image/pixel-format.js";
-
-/** The nearest number of samples that this system has for a format, or 0 for none. */
-export function supportedSamples({ gl }: Gpu, format: PixelFormat, requested: number): number {
-  if (requested <= 1) return 0;
-  const { internal } = glFormats().get(format)!;
-  const descending = (gl.getInternalformatParameter(gl.RENDERBUFFER, internal, gl.SAMPLES) as Int32Array | null) ?? [];
-  const samples = descending.findLast((count) => count >= requested) ?? descending[0] ?? 0;
-  return samples > 1 ? samples : 0;
-}
 
 class Screen {
   framebuffer: Framebuffer | undefined = undefined;

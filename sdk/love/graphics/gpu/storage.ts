@@ -1,4 +1,4 @@
-import type { BaseTexture } from "@pixi/core";
+import type { BaseTexture, Resource } from "@pixi/core";
 import type { PixelFormat } from "../../image/pixel-format.js";
 import type { TextureType } from "../types.js";
 import type { Gpu } from "./context.js";
@@ -138,7 +138,7 @@ export class TextureStorage extends GpuResource {
     const { gl, pixi } = gpu;
     const { type, width, height, slices, mipmapCount } = this.shape;
     // Pixi keeps the texture and its bindings. Its uploads and styles would premultiply, and lack most settings.
-    const resource = new pixi.Resource(width, height);
+    const resource = new (pixi.Resource as unknown as new (width: number, height: number) => Resource)(width, height);
     resource.style = () => true;
     resource.upload = (_renderer, _base, { texture }) => {
       this.texture = texture;
