@@ -66,18 +66,26 @@ function begin({ stage, screens }: Game): void {
   setStatus("running");
 }
 
+/** A signal that aborts when the present game is stopped. It also tells one game from the next. */
+export function runningGame(): AbortSignal | undefined {
+  return game?.life.signal;
+}
+
 /**
  * Shows the loading screen until the files, their decoders and the saves have arrived. The promise never settles if
  * the game is stopped meanwhile.
  */
-export async function loadGame(given: GameOptions = {}): Promise<void> {
+export function loadGame(given: GameOptions = {}): Promise<void> {
   if (typeof document === "undefined") {
     throw new LoveError("A game needs a browser. In Node, use the modules that need no screen, without run().");
   }
-  if (game) throw new LoveError("A game is already running. Stop it before starting another.");
-  if (!document.body) await new Promise((resolve) => addEventListener("DOMContentLoaded", resolve, { once: true }));
+  if (!document.body) throw new LoveError('The page has no body yet. Start the game from a <script type="module">.');
+  if (game) throw new LoveError("A game is already running. Call its stop() before starting another.");
   const options = withPreset(given);
-  const current = openGame(options.canvas);
+  return loadFiles(openGame(options.canvas), options);
+}
+
+async function loadFiles(current: Game, options: GameOptions): Promise<void> {
   const { signal } = current.life;
   setStatus("loading");
   const download = new Download(options);
@@ -124,7 +132,7 @@ function end({ stage }: Game, status: "quit" | "error"): void {
 }
 
 /** Calls `frame` for each frame, until it returns "restart", or another value that is not `undefined` or false. */
-export function runFrames(frame: () => unknown): void {
+export function runFrames(frame: () => unknown, onThrow: (error: unknown) => void = showThrown): void {
   const current = game;
   if (!current) return;
   current.loop?.stop();
@@ -136,7 +144,7 @@ export function runFrames(frame: () => unknown): void {
       end(current, "quit");
       current.screens.showEnded(restart && (() => startAgain(current)));
     } catch (error) {
-      if (game === current) showThrown(error);
+      if (game === current) onThrow(error);
     }
   });
   current.loop = loop;

@@ -9,3 +9,8 @@ export function invalidEnum(what: string, value: string, choices?: readonly stri
   const listed = choices.map((choice) => `'${choice}'`).join(", ");
   return new LoveError(`Invalid ${what} '${value}', expected one of: ${listed}`);
 }
+
+/** The error for a call that needs the window, the assets or the saves, made before they are there. */
+export function notStarted(): LoveError {
+  return new LoveError("The game has not started. Call run({ ... }) first, and make this call from load() or later.");
+}

@@ -1,5 +1,4 @@
 import { LoveError } from "../core/error.js";
-import { hasGameFiles } from "./state.js";
 
 let advice = "";
 
@@ -9,6 +8,5 @@ export function adviseOnMissingFiles(text: string): void {
 }
 
 export function missingFile(path: string): LoveError {
-  const early = "The game has not started: load files from load() or later, in the game that you give to run().";
-  return new LoveError(`Could not open file ${path}. Does not exist. ${hasGameFiles() ? advice : early}`.trimEnd());
+  return new LoveError(`Could not open file ${path}. Does not exist. ${advice}`.trimEnd());
 }

@@ -1,4 +1,5 @@
 import type { Data } from "../core/data.js";
+import { notStarted } from "../core/error.js";
 import { onStop } from "../core/lifecycle.js";
 import { saveFolder, type SaveFolder } from "./saves.js";
 import { FileTree } from "./tree.js";
@@ -32,11 +33,6 @@ let current: FilesystemState | undefined;
 export function setGameFiles(files: GameFiles | undefined): void {
   game = files;
   current = undefined;
-}
-
-/** Whether files were loaded. They are not before `run`, nor in Node. */
-export function hasGameFiles(): boolean {
-  return game !== undefined;
 }
 
 class FilesystemState {
@@ -111,6 +107,8 @@ function reset(): void {
 
 export function filesystemState(): FilesystemState {
   if (current) return current;
+  // In a browser, going on without the saves would lose them. In Node the folders start empty.
+  if (!game && "indexedDB" in globalThis) throw notStarted();
   onStop(reset);
   return (current = new FilesystemState(game ?? { tree: new FileTree(), name: "game", page: "/" }));
 }

@@ -1,4 +1,4 @@
-import { LoveError } from "../core/error.js";
+import { notStarted } from "../core/error.js";
 
 /**
  * How a fullscreen game is sized: "desktop" takes the screen's size, and "exclusive" keeps its own and is scaled.
@@ -96,7 +96,7 @@ class Surface {
   /** The canvas, or an error that tells how to start the game. */
   requireCanvas(): HTMLCanvasElement {
     if (this.canvas) return this.canvas;
-    throw new LoveError("The game has not started. Call run({ ... }) first, and make this call from load() or later.");
+    throw notStarted();
   }
 }
 
