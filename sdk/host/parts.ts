@@ -11,3 +11,11 @@ function* beginnings(files: Iterable<readonly [string, FileEntry]>): IterableIte
 export function loadPartsFor(files: Iterable<readonly [path: string, file: FileEntry]>): Promise<void> {
   return loadParts(partsFor(beginnings(files)));
 }
+
+/**
+ * Loads the decoders for every format, such as JPEG and Ogg Vorbis. `run` loads those that the game's files need, so
+ * this is for files that arrive later, and for tests in Node.
+ */
+export function loadDecoders(): Promise<void> {
+  return loadParts();
+}

@@ -28,6 +28,15 @@ export type FileContents = string | Uint8Array | Data;
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
 
+/** The desktop opens a folder, and fails only when it is read. */
+const OPENED_FOLDER: FileEntry = {
+  size: 0,
+  modtime: 0,
+  read() {
+    throw new LoveError("Could not read from file.");
+  },
+};
+
 /** A file among the game's files or in its save folder. Positions are bytes from its start. */
 export class File extends LoveObject {
   static override readonly typeName: string = "File";
@@ -53,8 +62,7 @@ export class File extends LoveObject {
       const entry = this.find();
       if (!entry) throw missingFile(this.filename);
       if (this.contents) return false;
-      if (isFolder(entry)) throw new LoveError(`Could not open file ${this.filename} (not a file)`);
-      this.contents = fileOf(entry.read());
+      this.contents = isFolder(entry) ? OPENED_FOLDER : fileOf(entry.read());
     } else {
       if (this.contents) return false;
       const writer = this.openWriter(mode === "a");
