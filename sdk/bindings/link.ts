@@ -1,0 +1,72 @@
+// Chooses the bindings that a game's bundle carries. The CLI runs this in Node, so it imports nothing of the SDK.
+import { manifest } from "./generated/manifest.js";
+
+export interface Manifest {
+  /** For each function of each module, the types whose objects it can hand to Lua. */
+  modules: Record<string, Record<string, string[]>>;
+  types: Record<string, { module: string; parent?: string; methods: string[]; handsOut: string[] }>;
+}
+
+export interface Usage {
+  /** Whether the game may reach `love.<module>.<name>`. */
+  mayUse(module: string, name: string): boolean;
+  /** Whether a word occurs in the game's code, as a name or inside a string. */
+  mentions(word: string): boolean;
+  /** The version of LÖVE that the game was written for. */
+  version?: string;
+}
+
+/** What the default `love.run` calls. */
+const ALWAYS: Record<string, string[] | undefined> = {
+  event: ["pump", "poll"],
+  timer: ["step", "sleep"],
+  graphics: ["isActive", "origin", "clear", "getBackgroundColor", "present"],
+};
+
+/** Objects that arrive in events. */
+const EVENT_TYPES = ["Joystick", "DroppedFile"];
+
+/** The name of every function of every module. */
+export function loveFunctions(): Record<string, string[]> {
+  const names = Object.entries(manifest.modules).map(([module, functions]) => [module, Object.keys(functions)]);
+  const byModule = Object.fromEntries(names) as Record<string, string[]>;
+  // It needs the calling state, so the boot adds it.
+  byModule.filesystem?.push("load");
+  return byModule;
+}
+
+/** The types, with their ancestors and whatever their methods hand out. */
+function withRelatives(types: string[]): string[] {
+  const found = new Set(types.filter((name) => name in manifest.types));
+  for (const name of found) {
+    const { parent, handsOut } = manifest.types[name];
+    for (const relative of parent ? [parent, ...handsOut] : handsOut) found.add(relative);
+  }
+  return [...found];
+}
+
+/** The text of a module whose default export is the `Bindings` for a game. `folder` is the import path of this folder. */
+export function linkBindings(usage: Usage, folder: string): string {
+  const imports = new Map<string, string>();
+  const use = (file: string, name: string): string => {
+    if (!imports.has(file)) imports.set(file, file.replace(/\W/g, "_"));
+    return `${imports.get(file)}.${name}`;
+  };
+  const handedOut = [...EVENT_TYPES];
+  const modules = Object.entries(manifest.modules).map(([module, functions]) => {
+    const names = Object.keys(functions).filter((name) => ALWAYS[module]?.includes(name) || usage.mayUse(module, name));
+    handedOut.push(...names.flatMap((name) => functions[name]));
+    return `    ${module}: { ${names.map((name) => `${name}: ${use(`generated/${module}`, name)}`).join(", ")} },`;
+  });
+  const types = withRelatives(handedOut).map((name) => use(`generated/${manifest.types[name].module}`, name));
+  const layers: string[] = [];
+  return [
+    ...[...imports].map(([file, name]) => `import * as ${name} from ${JSON.stringify(`${folder}/${file}.js`)};`),
+    "export default {",
+    `  modules: {\n${modules.join("\n")}\n  },`,
+    `  types: [${types.join(", ")}],`,
+    `  layers: [${layers.join(", ")}],`,
+    "};",
+    "",
+  ].join("\n");
+}
