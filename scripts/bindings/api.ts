@@ -30,7 +30,11 @@ export interface Api {
 const BUILT_IN_METHODS = ["type", "typeOf", "release"];
 const { PrivateKeyword, ProtectedKeyword, StaticKeyword } = ts.SyntaxKind;
 
-function readMember(reader: TypeReader, name: string, nodes: (ts.FunctionDeclaration | ts.MethodDeclaration)[]): Member[] {
+function readMember(
+  reader: TypeReader,
+  name: string,
+  nodes: (ts.FunctionDeclaration | ts.MethodDeclaration)[],
+): Member[] {
   const overloads = nodes.length > 1 ? nodes.filter((node) => !node.body) : nodes;
   const bound = overloads.filter((node) => (tagOf(node, "internal") ?? tagOf(node, "typescriptOnly")) === undefined);
   if (bound.length === 0) return [];
@@ -39,7 +43,7 @@ function readMember(reader: TypeReader, name: string, nodes: (ts.FunctionDeclara
   const failure = tag === undefined ? undefined : tag.startsWith("false") ? "false" : "undefined";
   for (const node of bound) {
     try {
-      member.signatures.push({ ...reader.signature(node), failure });
+      member.signatures.push(...reader.variants(node).map((signature) => ({ ...signature, failure })));
     } catch (error) {
       if (!(error instanceof Unbindable)) throw error;
       member.problem = error.message;
@@ -51,7 +55,9 @@ function readMember(reader: TypeReader, name: string, nodes: (ts.FunctionDeclara
 function readMethods(reader: TypeReader, { declaration }: ObjectType): Member[] {
   const methods = declaration.members
     .filter(ts.isMethodDeclaration)
-    .filter((node) => ts.isIdentifier(node.name) && !hasModifier(node, PrivateKeyword, ProtectedKeyword, StaticKeyword));
+    .filter(
+      (node) => ts.isIdentifier(node.name) && !hasModifier(node, PrivateKeyword, ProtectedKeyword, StaticKeyword),
+    );
   const names = new Set(methods.map((node) => node.name.getText()).filter((name) => !BUILT_IN_METHODS.includes(name)));
   return [...names].flatMap((name) => {
     const overloads = methods.filter((node) => node.name.getText() === name);

@@ -23,7 +23,7 @@ function typesOf(api: Api, module: string): ObjectType[] {
 }
 
 function moduleFile(api: Api, module: string, problems: string[]): string {
-  const out = new Output(api.enums);
+  const out = new Output(api.enums, new Set(api.functions.get(module)?.map(({ name }) => name)));
   const body = ['import * as $ from "../support/index.js";'];
   /** Writes each member that can be bound, and takes the others off the list. */
   const bind = (members: Member[], owner: string, write: (member: Member) => string): string[] =>
@@ -58,7 +58,7 @@ function moduleFile(api: Api, module: string, problems: string[]): string {
 }
 
 function checksFile(api: Api, module: string): string {
-  const out = new Output([]);
+  const out = new Output();
   const body = ['import * as $ from "../../support/index.js";'];
   for (const type of typesOf(api, module)) {
     const name = out.use(classFile(type, 3), type.name);
@@ -98,6 +98,6 @@ export function generateBindings(read: ReadFile, modules: string[]): Generated {
     'import type { Manifest } from "../link.js";',
     `export const manifest: Manifest = ${JSON.stringify(manifestOf(api))};`,
   ];
-  generated.files.set("manifest.ts", new Output([]).text(manifest));
+  generated.files.set("manifest.ts", new Output().text(manifest));
   return generated;
 }

@@ -67,7 +67,13 @@ function fromRecord(out: Output, { fields, item }: Of<"record">, value: string, 
   return `$.readTable(${value}, ${position}, (table) => ${code})`;
 }
 
-function tupleOf(out: Output, shape: Of<"tuple">, itemAt: (at: number) => string, all: string, position: string): string {
+function tupleOf(
+  out: Output,
+  shape: Of<"tuple">,
+  itemAt: (at: number) => string,
+  all: string,
+  position: string,
+): string {
   const items = shape.items.map((item, at) => fromLua(out, item, itemAt(at), position));
   if (shape.rest) items.push(`...$.checkRest(${all}, ${items.length}, ${converter(out, shape.rest)})`);
   return `$.tuple(${items.join(", ")})`;

@@ -35,13 +35,15 @@ function differences(signature: Signature, rival: Signature): { places: number[]
 /** The last overload takes what fits none. LÖVE then complains that it wanted a number or a string, not a table. */
 function withPlainLast(signatures: Signature[]): Signature[] {
   const last = signatures[signatures.length - 1];
-  const isPlain = (shape: Shape): boolean => membersOf(shape).some((it) => ["number", "string"].includes(luaTypeOf(it)));
-  const plain = signatures.findLast((signature, at) => {
-    const place = differences(signature, last).places.at(-1) ?? 0;
-    const [own, other] = [shapeAt(signature, place), shapeAt(last, place)];
+  const isPlain = (shape: Shape): boolean =>
+    membersOf(shape).some((it) => ["number", "string"].includes(luaTypeOf(it)));
+  const placeOf = (signature: Signature): number => differences(signature, last).places.at(-1) ?? 0;
+  const candidates = signatures.filter((signature, at) => {
+    const [own, other] = [shapeAt(signature, placeOf(signature)), shapeAt(last, placeOf(signature))];
     const canWait = signatures.slice(at + 1).every((rival) => differences(signature, rival).isSettled);
     return canWait && isPlain(own) && !isPlain(other);
   });
+  const [plain] = candidates.reverse().sort((a, b) => placeOf(a) - placeOf(b));
   return plain ? [...signatures.filter((signature) => signature !== plain), plain] : signatures;
 }
 
@@ -53,7 +55,8 @@ function condition(out: Output, signature: Signature, rivals: Signature[], argum
     }
   }
   const tests = [...rivalsAt].map(([at, shapes]) => fits(out, shapeAt(signature, at), argument(at), unionOf(shapes)));
-  return tests.join(" && ");
+  // The last place settles the matter, so it fails soonest.
+  return tests.reverse().join(" && ");
 }
 
 function returnOf(out: Output, { result, failure }: Signature, call: string): string {

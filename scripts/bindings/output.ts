@@ -3,10 +3,12 @@ import type { EnumShape, ObjectType } from "./shape.js";
 /** A generated file, which gathers its imports as its code asks for them. */
 export class Output {
   private readonly imports = new Map<string, Map<string, string>>();
-  private readonly taken = new Set<string>();
 
-  /** `enums` collects the named enums whose checks are used. */
-  constructor(private readonly enums: EnumShape[]) {}
+  /** `enums` collects the named enums whose checks are used. `taken` are the names that the file declares. */
+  constructor(
+    private readonly enums: EnumShape[] = [],
+    private readonly taken: Set<string> = new Set(),
+  ) {}
 
   /** Imports `name`, and gives what the file calls it. */
   use(from: string, name: string, preferred: string = name): string {

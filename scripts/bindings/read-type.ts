@@ -50,10 +50,25 @@ export class TypeReader {
     return this.objectTypes.get(declaration);
   }
 
-  signature(node: ts.SignatureDeclarationBase, outer: Scope = new Map()): Parameters & { result: Shape } {
+  private signature(node: ts.SignatureDeclarationBase, outer: Scope = new Map()): Parameters & { result: Shape } {
     const scope = this.bind(node.typeParameters, [], outer);
     if (!node.type) throw new Unbindable("its result has no written type");
     return { ...this.elements(node.parameters, scope), result: this.read(node.type, scope) };
+  }
+
+  /** A function's signature, or one for each form that its last parameters can take: `...rest: [x, y] | [point]`. */
+  variants(node: ts.SignatureDeclarationBase): (Parameters & { result: Shape })[] {
+    const scope = this.bind(node.typeParameters, [], new Map());
+    const last = node.parameters.at(-1);
+    const forms = last?.dotDotDotToken && last.type ? this.read(last.type, scope) : undefined;
+    if (forms?.kind !== "union" || !node.type) return [this.signature(node)];
+    const { items } = this.elements(node.parameters.slice(0, -1), scope);
+    const result = this.read(node.type, scope);
+    return forms.members.map((form) => {
+      if (form.kind === "list") return { items, rest: form.item, result };
+      if (form.kind !== "tuple") throw unsupported(node);
+      return { items: [...items, ...form.items], rest: form.rest, result };
+    });
   }
 
   private bind(parameters: readonly ts.TypeParameterDeclaration[] = [], given: Shape[], outer: Scope): Scope {
@@ -149,7 +164,11 @@ export class TypeReader {
     }
     if (ts.isArrayLiteralExpression(node)) {
       const items = node.elements.map((element) => this.constant(element));
-      return { kind: "tuple", items: items.flatMap((item) => ("items" in item ? item.items : item)), hasFixedLength: true };
+      return {
+        kind: "tuple",
+        items: items.flatMap((item) => ("items" in item ? item.items : item)),
+        hasFixedLength: true,
+      };
     }
     if (ts.isObjectLiteralExpression(node)) {
       const names = node.properties.map(({ name }) => (name as ts.Identifier | undefined)?.text ?? "");
@@ -213,7 +232,8 @@ export class TypeReader {
     const name = node.name.text;
     const unlisted = tagOf(node, "luaEnumUnlisted");
     const label = unlisted ?? tagOf(node, "luaEnum") ?? name.replace(/(?<=[a-z])(?=[A-Z])/g, " ").toLowerCase();
-    const alias = required(shape).kind === "enum" && !node.typeParameters ? { module: moduleOf(node), name } : undefined;
+    const alias =
+      required(shape).kind === "enum" && !node.typeParameters ? { module: moduleOf(node), name } : undefined;
     const isListed = unlisted === undefined;
     return unionOf(membersOf(shape).map((it) => (it.kind === "enum" ? { ...it, label, isListed, alias } : it)));
   }

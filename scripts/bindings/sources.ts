@@ -83,7 +83,8 @@ export class Sources {
       const bindings = importClause?.namedBindings;
       const elements = bindings && ts.isNamedImports(bindings) ? bindings.elements : [];
       const element = elements.find((candidate) => candidate.name.text === name);
-      if (element) return this.exportsFrom(file, moduleSpecifier).get((element.propertyName ?? element.name).text) ?? [];
+      if (element)
+        return this.exportsFrom(file, moduleSpecifier).get((element.propertyName ?? element.name).text) ?? [];
     }
     return [];
   }

@@ -52,7 +52,9 @@ export function utilityType(name: string, [first, second]: Shape[]): Shape | und
       return changeFields(first, required);
     case "Pick":
     case "Omit":
-      return changeFields(first, (field, key) => (valuesOf(second).includes(key) === (name === "Pick") ? field : undefined));
+      return changeFields(first, (field, key) =>
+        valuesOf(second).includes(key) === (name === "Pick") ? field : undefined,
+      );
     case "Extract":
     case "Exclude":
       return select(first, second, name === "Extract");
