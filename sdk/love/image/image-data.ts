@@ -1,6 +1,7 @@
 import { Data } from "../core/data.js";
 import { invalidEnum, LoveError } from "../core/error.js";
 import type { Color, Integer } from "../core/types.js";
+import { write } from "../filesystem/contents.js";
 import { FileData } from "../filesystem/file-data.js";
 import { encodePng } from "./codecs/png-encode.js";
 import { encodeTga } from "./codecs/tga.js";
@@ -151,6 +152,7 @@ export class ImageData extends Data {
       throw new LoveError(`No suitable image encoder for ${this.format} format.`);
     }
     const bytes = format === "png" ? encodePng(this) : encodeTga(this);
+    if (filename !== undefined) write(filename, bytes);
     return new FileData(bytes, filename ?? `Image.${format}`);
   }
 
