@@ -29,6 +29,7 @@ export {
   newVolumeImage,
 } from "./new-image.js";
 export { newMesh, type StandardVertex } from "./new-mesh.js";
+export * from "./particles/index.js";
 export { type ColoredPoint, line, points, polygon } from "./polygons.js";
 export { present } from "./present.js";
 export { newQuad, Quad } from "./quad.js";
@@ -36,6 +37,7 @@ export * from "./queries.js";
 export { captureScreenshot } from "./screenshot.js";
 export * from "./set-canvas.js";
 export * from "./settings.js";
+export * from "./shader/index.js";
 export { arc, circle, ellipse, rectangle } from "./shapes.js";
 export { newSpriteBatch, SpriteBatch } from "./sprite-batch.js";
 export * from "./stack.js";

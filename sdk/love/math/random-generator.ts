@@ -1,6 +1,6 @@
 import { LoveError } from "../core/error.js";
 import { LoveObject } from "../core/object.js";
-import { nextFraction, seedState } from "./xorshift.js";
+import { nextFraction, nextRemainder, seedState } from "./xorshift.js";
 
 const WORD = 2 ** 32;
 const DEFAULT_SEED_LOW = 0xcbbf7a44;
@@ -38,6 +38,11 @@ export class RandomGenerator extends LoveObject {
       throw new LoveError("bad argument #2 to 'random' (number expected)");
     }
     return max === undefined ? Math.floor(fraction * bound) + 1 : Math.floor(fraction * (max - bound + 1)) + bound;
+  }
+
+  /** @internal A whole number from 0 to `count - 1`. */
+  below(count: number): number {
+    return nextRemainder(this.state, count);
   }
 
   /** A number from a normal distribution. */

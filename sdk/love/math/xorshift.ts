@@ -34,8 +34,7 @@ export function seedState(state: Int32Array, low: number, high: number): void {
   } while (state[0] === 0 && state[1] === 0);
 }
 
-/** Steps the state, and gives the top 52 bits of the output as a number from 0 up to 1. */
-export function nextFraction(state: Int32Array): number {
+function step(state: Int32Array): void {
   let low = state[0];
   let high = state[1];
   low ^= (low >>> 12) | (high << 20);
@@ -46,7 +45,22 @@ export function nextFraction(state: Int32Array): number {
   high ^= high >>> 27;
   state[0] = low;
   state[1] = high;
-  const crossed = Math.imul(high, OUTPUT_FACTOR_LOW) + Math.imul(low, OUTPUT_FACTOR_HIGH);
-  const top = (crossed + carryOf(low, OUTPUT_FACTOR_LOW)) >>> 0;
-  return top / WORD + (Math.imul(low, OUTPUT_FACTOR_LOW) >>> 12) / 2 ** 52;
+}
+
+function outputHigh(state: Int32Array): number {
+  const crossed = Math.imul(state[1], OUTPUT_FACTOR_LOW) + Math.imul(state[0], OUTPUT_FACTOR_HIGH);
+  return (crossed + carryOf(state[0], OUTPUT_FACTOR_LOW)) >>> 0;
+}
+
+/** The top 52 bits of the next output, as a number from 0 up to 1. */
+export function nextFraction(state: Int32Array): number {
+  step(state);
+  return outputHigh(state) / WORD + (Math.imul(state[0], OUTPUT_FACTOR_LOW) >>> 12) / 2 ** 52;
+}
+
+/** The remainder of the next output, all 64 bits of it, divided by a `divisor` of up to 32 bits. */
+export function nextRemainder(state: Int32Array, divisor: number): number {
+  step(state);
+  const low = Math.imul(state[0], OUTPUT_FACTOR_LOW);
+  return (((outputHigh(state) * 0x10000 + (low >>> 16)) % divisor) * 0x10000 + (low & 0xffff)) % divisor;
 }

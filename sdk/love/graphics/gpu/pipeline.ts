@@ -38,6 +38,14 @@ export function bindTexture(texture: Texture | undefined, unit: number, type: Te
   else texture.storage.bind(unit);
 }
 
+export function depthMismatch(samplerCompares: boolean): LoveError {
+  return new LoveError(
+    samplerCompares
+      ? "Depth comparison samplers in shaders can only be used with depth textures which have depth comparison set."
+      : "Depth textures which have depth comparison set can only be used with depth/shadow samplers in shaders.",
+  );
+}
+
 /** The program that would draw `texture` now. It raises LÖVE's errors if the two do not suit each other. */
 export function programFor(texture: Texture | undefined, standard?: PerGpu<Program>): Program {
   const shader: UserShader | undefined = state.shader;
@@ -53,13 +61,7 @@ export function programFor(texture: Texture | undefined, standard?: PerGpu<Progr
       `Texture's type (${type}) must match the type of the shader's main texture type (${wanted.type}).`,
     );
   }
-  if (wanted && wanted.isDepth !== (sampling.compare !== undefined)) {
-    throw new LoveError(
-      wanted.isDepth
-        ? "Depth comparison samplers in shaders can only be used with depth textures which have depth comparison set."
-        : "Depth textures which have depth comparison set can only be used with depth/shadow samplers in shaders.",
-    );
-  }
+  if (wanted && wanted.isDepth !== (sampling.compare !== undefined)) throw depthMismatch(wanted.isDepth);
   return program;
 }
 

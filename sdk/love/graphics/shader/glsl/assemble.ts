@@ -77,7 +77,8 @@ class Assembly {
   /** Fills the gaps among the outputs, since WebGL draws nothing if a canvas has none, and counts them. */
   closeOutputs(): number {
     const count = Math.max(this.outputs.length, 1);
-    for (let location = 0; location < count; location++) if (!this.outputs[location]) this.spareOutput(location, "vec4");
+    for (let location = 0; location < count; location++)
+      if (!this.outputs[location]) this.spareOutput(location, "vec4");
     return count;
   }
 
@@ -100,7 +101,11 @@ class Assembly {
     const { code, line, name, reach, location = this.outputs.length } = variable;
     const type = finalType(variable);
     const count = type.element ? reach : 1;
-    if (location < 0 || location + count > this.maxOutputs || this.outputs.slice(location, location + count).includes(true)) {
+    if (
+      location < 0 ||
+      location + count > this.maxOutputs ||
+      this.outputs.slice(location, location + count).includes(true)
+    ) {
       fail(line, name, `output location ${location} is taken or out of range`);
     }
     declare(`${type.element ? "" : `layout(location = ${location}) out `}${type.code} ${code}`);
@@ -114,8 +119,12 @@ class Assembly {
 /** `vertex` is given for the pixel stage, which must agree with it. */
 export function assemble(unit: Unit, vertex: AssembledStage | undefined, maxOutputs: number): AssembledStage {
   const main = unit.routines.get("main")![0];
-  const hasEffects = ({ initializer }: Variable): boolean => [...(initializer?.uses ?? [])].some(({ kind }) => kind === "routine");
-  const used = reachable([main, ...unit.globals.filter((global) => (!vertex && global.storage === "out") || hasEffects(global))]);
+  const hasEffects = ({ initializer }: Variable): boolean =>
+    [...(initializer?.uses ?? [])].some(({ kind }) => kind === "routine");
+  const used = reachable([
+    main,
+    ...unit.globals.filter((global) => (!vertex && global.storage === "out") || hasEffects(global)),
+  ]);
   const assembly = new Assembly(vertex, maxOutputs);
   for (const global of unit.globals) if (used.has(global)) assembly.add(global);
   const outputCount = vertex ? assembly.closeOutputs() : 0;
@@ -128,12 +137,22 @@ export function assemble(unit: Unit, vertex: AssembledStage | undefined, maxOutp
     ...unit.structs,
     ...assembly.declarations,
     // Each was reached after all that it calls, so none needs a prototype.
-    ...routines.flatMap((routine) => [{ line: routine.line, code: `${header(routine)} {` }, ...routine.body!.lines, added("}")]),
+    ...routines.flatMap((routine) => [
+      { line: routine.line, code: `${header(routine)} {` },
+      ...routine.body!.lines,
+      added("}"),
+    ]),
     added("void main() {"),
     ...assembly.beforeMain,
     added(`${main.code}();`),
     ...assembly.afterMain,
     added("}"),
   ];
-  return { code: lines.map(codeOf).join("\n"), sourceLines: lines.map(({ line }) => line), globals: unit.globals, used, outputCount };
+  return {
+    code: lines.map(codeOf).join("\n"),
+    sourceLines: lines.map(({ line }) => line),
+    globals: unit.globals,
+    used,
+    outputCount,
+  };
 }

@@ -71,7 +71,9 @@ function mathFunction(name: string): BuiltIn[] {
     for (let rows = isMatrix || VECTORS_ONLY.test(name) ? 2 : 1; rows <= 4; rows++) {
       for (const columns of isMatrix && !SQUARE_ONLY.test(name) ? [2, 3, 4] : [rows]) {
         const [result, ...types] = [...form].map((letter) => typeOfLetter(letter, rows, columns));
-        const parameters = types.map((type, i) => ({ type, direction: name === "modf" && i === 1 ? "out" : "in" }) as const);
+        const parameters = types.map(
+          (type, i) => ({ type, direction: name === "modf" && i === 1 ? "out" : "in" }) as const,
+        );
         found.push({ code: name, result, parameters });
       }
     }

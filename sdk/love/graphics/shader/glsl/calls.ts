@@ -36,7 +36,12 @@ function convertingOutputs(unit: Unit, routine: Routine, operands: readonly Valu
   const { result } = routine;
   const call = `${routine.code}(${names.join(", ")});`;
   const statements = result === VOID ? before + call + after : `${before}${result.code} r = ${call}${after} return r;`;
-  return unit.helper(statements + parameters.map(({ type }) => type.code).join(), { result, parameters }, statements, routine);
+  return unit.helper(
+    statements + parameters.map(({ type }) => type.code).join(),
+    { result, parameters },
+    statements,
+    routine,
+  );
 }
 
 /** `pow` of a negative number is undefined, but desktop compilers multiply out small whole powers, and games count on it. */
@@ -52,13 +57,19 @@ function callBuiltIn(unit: Unit, name: string, { code, result }: BuiltIn, operan
   const call = callCode(code, operands);
   // Desktop drivers give 0 for noise.
   if (name.startsWith("noise")) return { type: result, code: `${result.code}(0)` };
-  if (name.startsWith("shadow") && result.size === 1) return { type: numeric("float", 4), code: `vec4(vec3(${call}), 1)` };
+  if (name.startsWith("shadow") && result.size === 1)
+    return { type: numeric("float", 4), code: `vec4(vec3(${call}), 1)` };
   const constants = constantsOf(operands);
   const folded = constants && foldCall(code, constants, result.columns);
-  if (!folded?.every(Number.isFinite)) return (name === "pow" && smallPower(unit, operands)) || { type: result, code: call };
+  if (!folded?.every(Number.isFinite))
+    return (name === "pow" && smallPower(unit, operands)) || { type: result, code: call };
   // Browsers would fold what the standard leaves undefined, such as a smoothstep that runs downwards, to 0.
   const scalars = folded.map((scalar) => literal(result.scalar!, castScalar(scalar, result.scalar!)));
-  return { type: result, code: callCode(result.code, scalars), constant: scalars.flatMap((scalar) => scalar.constant!) };
+  return {
+    type: result,
+    code: callCode(result.code, scalars),
+    constant: scalars.flatMap((scalar) => scalar.constant!),
+  };
 }
 
 export function callFunction(unit: Unit, name: string, given: readonly Value[], line: number): Value {
@@ -71,5 +82,8 @@ export function callFunction(unit: Unit, name: string, given: readonly Value[], 
   if (!("kind" in chosen)) return callBuiltIn(unit, name, chosen, operands);
   unit.body.uses.add(chosen);
   const fits = chosen.parameters.every(({ type }, i) => same(type, operands[i].type));
-  return { type: chosen.result, code: callCode(fits ? chosen.code : convertingOutputs(unit, chosen, operands), operands) };
+  return {
+    type: chosen.result,
+    code: callCode(fits ? chosen.code : convertingOutputs(unit, chosen, operands), operands),
+  };
 }

@@ -10,7 +10,10 @@ export function castScalar(value: number, scalar: Scalar): number {
 }
 
 export function foldUnary(operator: string, value: number, scalar: Scalar): number {
-  return castScalar(operator === "-" ? -value : operator === "~" ? ~value : operator === "!" ? Number(!value) : value, scalar);
+  return castScalar(
+    operator === "-" ? -value : operator === "~" ? ~value : operator === "!" ? Number(!value) : value,
+    scalar,
+  );
 }
 
 const OPERATORS: Readonly<Record<string, (a: number, b: number, scalar: Scalar) => number | boolean>> = {

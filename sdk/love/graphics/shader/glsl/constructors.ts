@@ -24,9 +24,14 @@ function constructNumeric(type: Type, operands: readonly Value[], line: number):
     given += operand.type.size;
   }
   const resizesMatrix = type.columns > 1 && given > 0 && operands[0].type.columns > 1;
-  if (given < type.size && given !== 1 && !resizesMatrix) fail(line, type.name, "not enough data provided for construction");
+  if (given < type.size && given !== 1 && !resizesMatrix)
+    fail(line, type.name, "not enough data provided for construction");
   const scalars = constantsOf(operands)?.flat();
-  return { type, code: callCode(type.code, operands), constant: scalars && fill(type, operands[0].type, scalars, operands.length === 1) };
+  return {
+    type,
+    code: callCode(type.code, operands),
+    constant: scalars && fill(type, operands[0].type, scalars, operands.length === 1),
+  };
 }
 
 /** A call of a type's name. */

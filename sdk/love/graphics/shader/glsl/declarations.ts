@@ -19,7 +19,8 @@ function defineStruct(unit: Unit, { name, line }: TypeSyntax, members: readonly 
   for (const member of members) {
     const shared = resolveType(unit, member.type);
     for (const declarator of member.declarators) {
-      if (fields.some((field) => field.name === declarator.name)) fail(declarator.line, declarator.name, "redefinition");
+      if (fields.some((field) => field.name === declarator.name))
+        fail(declarator.line, declarator.name, "redefinition");
       if (declarator.initializer) fail(declarator.line, declarator.name, "a field cannot have an initializer");
       fields.push({ name: declarator.name, type: sizedType(unit, shared, declarator) });
     }
@@ -39,7 +40,9 @@ function defineStruct(unit: Unit, { name, line }: TypeSyntax, members: readonly 
 
 export function resolveType(unit: Unit, syntax: TypeSyntax): Type {
   const { name, line, members, length } = syntax;
-  const named = members ? defineStruct(unit, syntax, members) : (unit.findType(name) ?? fail(line, name, "unknown type"));
+  const named = members
+    ? defineStruct(unit, syntax, members)
+    : (unit.findType(name) ?? fail(line, name, "unknown type"));
   return withLength(unit, named, length, line);
 }
 

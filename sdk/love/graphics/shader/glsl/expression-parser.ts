@@ -142,7 +142,8 @@ export class ExpressionParser {
       if (this.accept("[")) object = { kind: "index", line, object, index: this.bracketed() };
       else if (this.accept(".")) object = { kind: "field", line, object, name: this.name() };
       else if (this.accept("(")) object = { kind: "call", line, callee: object, operands: this.operands() };
-      else if (this.accept("++") || this.accept("--")) object = { kind: "unary", line, operator: text, operand: object, isPostfix: true };
+      else if (this.accept("++") || this.accept("--"))
+        object = { kind: "unary", line, operator: text, operand: object, isPostfix: true };
       else return object;
     }
   }
@@ -160,7 +161,8 @@ export class ExpressionParser {
   private primary(): Expression {
     const { kind, line, text } = this.peek();
     if (kind === "number") return numberLiteral(this.next());
-    if (this.accept("true") || this.accept("false")) return { kind: "literal", line, type: "bool", value: text === "true" ? 1 : 0 };
+    if (this.accept("true") || this.accept("false"))
+      return { kind: "literal", line, type: "bool", value: text === "true" ? 1 : 0 };
     if (kind === "name") return { kind: "name", line, name: this.name() };
     if (!this.accept("(")) this.unexpected();
     const inside = this.expression();

@@ -19,7 +19,9 @@ export function translateCondition(unit: Unit, node: Expression): Value {
 
 export function constantInteger(unit: Unit, node: Expression, subject: string): number {
   const { type, constant } = translateExpression(unit, node);
-  return constant && isInteger(type) && type.size === 1 ? constant[0] : fail(node.line, subject, "constant integer expression required");
+  return constant && isInteger(type) && type.size === 1
+    ? constant[0]
+    : fail(node.line, subject, "constant integer expression required");
 }
 
 /** `element`, or an array of them if it is followed by brackets. */
@@ -95,7 +97,16 @@ function readField(unit: Unit, node: ExpressionOf<"field">): Value {
 function chooseAggregate(unit: Unit, condition: Value, ifTrue: Value, ifFalse: Value): string {
   const { type } = ifTrue;
   const code = `chosen${unit.globals.length}`;
-  const slot: Variable = { kind: "variable", name: code, code, line: 0, type, storage: "global", isWritable: true, reach: 0 };
+  const slot: Variable = {
+    kind: "variable",
+    name: code,
+    code,
+    line: 0,
+    type,
+    storage: "global",
+    isWritable: true,
+    reach: 0,
+  };
   unit.globals.push(slot);
   const store = unit.helper(`store ${code}`, signatureOf(BOOL, type), `${code} = p0; return true;`, slot);
   const fetch = unit.helper(`fetch ${code}`, signatureOf(type, BOOL), `return ${code};`, slot);
@@ -104,9 +115,14 @@ function chooseAggregate(unit: Unit, condition: Value, ifTrue: Value, ifFalse: V
 
 function translateChoice(unit: Unit, node: ExpressionOf<"choice">): Value {
   const condition = translateCondition(unit, node.condition);
-  const [ifTrue, ifFalse] = balance(translateExpression(unit, node.ifTrue), translateExpression(unit, node.ifFalse), node.line);
+  const [ifTrue, ifFalse] = balance(
+    translateExpression(unit, node.ifTrue),
+    translateExpression(unit, node.ifFalse),
+    node.line,
+  );
   const { type } = ifTrue;
-  if (!same(type, ifFalse.type)) fail(node.line, ":", `wrong operand types: '${type.name}' and '${ifFalse.type.name}' differ`);
+  if (!same(type, ifFalse.type))
+    fail(node.line, ":", `wrong operand types: '${type.name}' and '${ifFalse.type.name}' differ`);
   if (condition.constant) {
     const { code, constant } = condition.constant[0] ? ifTrue : ifFalse;
     return { type, code, constant };
@@ -123,8 +139,11 @@ function translateCall(unit: Unit, { callee, operands, line }: ExpressionOf<"cal
   }
   const named = callee.kind === "index" ? callee.object : callee;
   const type = named.kind === "name" ? unit.findType(named.name) : undefined;
-  if (type) return construct(withLength(unit, type, callee.kind === "index" ? callee.index : undefined, line), values, line);
-  return callee.kind === "name" ? callFunction(unit, callee.name, values, line) : fail(line, "(", "only a function or a type can be called");
+  if (type)
+    return construct(withLength(unit, type, callee.kind === "index" ? callee.index : undefined, line), values, line);
+  return callee.kind === "name"
+    ? callFunction(unit, callee.name, values, line)
+    : fail(line, "(", "only a function or a type can be called");
 }
 
 export function translateExpression(unit: Unit, node: Expression): Value {
@@ -142,7 +161,12 @@ export function translateExpression(unit: Unit, node: Expression): Value {
     case "binary":
     case "assignment": {
       const operate = node.kind === "binary" ? binary : assignment;
-      return operate(node.operator, translateExpression(unit, node.left), translateExpression(unit, node.right), node.line);
+      return operate(
+        node.operator,
+        translateExpression(unit, node.left),
+        translateExpression(unit, node.right),
+        node.line,
+      );
     }
     case "choice":
       return translateChoice(unit, node);

@@ -33,7 +33,7 @@ function comesFrom(origin: Origin | undefined, name: string): boolean {
 function takeArguments(name: Token, pending: Expanded[]): Expanded[][] {
   const list: Expanded[][] = [[]];
   pending.pop();
-  for (let depth = 0; ; ) {
+  for (let depth = 0; ;) {
     const token = pending.pop() ?? fail(name.line, name.text, "macro arguments never end");
     if (depth === 0 && token.text === ")") return list;
     if (token.text === "(") depth++;

@@ -30,5 +30,7 @@ export function structName(name: string, serial: number): string {
 
 /** A driver's message, with the names that the user wrote. */
 export function restoreNames(message: string): string {
-  return message.replace(/(?<=['"`.])[UFS](\w+?)(?:_\d+)?(?=['"`.[])/g, (_, name: string) => name.replaceAll("_u", "_"));
+  return message.replace(/(?<=['"`.])[UFS](\w+?)(?:_\d+)?(?=['"`.[])/g, (_, name: string) =>
+    name.replaceAll("_u", "_"),
+  );
 }

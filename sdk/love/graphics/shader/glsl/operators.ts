@@ -9,7 +9,8 @@ function isArithmetic(type: Type): boolean {
 
 /** Both values with one kind of scalar, where one of them converts to the other's. */
 export function balance(left: Value, right: Value, line: number): [Value, Value] {
-  if (!isArithmetic(left.type) || !isArithmetic(right.type) || left.type.scalar === right.type.scalar) return [left, right];
+  if (!isArithmetic(left.type) || !isArithmetic(right.type) || left.type.scalar === right.type.scalar)
+    return [left, right];
   const scalar = left.type.scalar === "float" || right.type.scalar === "float" ? "float" : "uint";
   const widen = (value: Value): Value => convert(value, withScalar(value.type, scalar), line, "");
   return [widen(left), widen(right)];
@@ -36,7 +37,11 @@ function prepare(operator: string, first: Value, second: Value, line: number): [
   const [left, right] = operator === "<<" || operator === ">>" ? [first, second] : balance(first, second, line);
   const type = resultType(operator, left.type, right.type);
   if (type) return [left, right, type];
-  return fail(line, operator, `wrong operand types: no such operation on '${first.type.name}' and '${second.type.name}'`);
+  return fail(
+    line,
+    operator,
+    `wrong operand types: no such operation on '${first.type.name}' and '${second.type.name}'`,
+  );
 }
 
 export function binary(operator: string, first: Value, second: Value, line: number): Value {
@@ -48,7 +53,8 @@ export function binary(operator: string, first: Value, second: Value, line: numb
   if (operator === "==" || operator === "!=") {
     return { type, code, constant: [Number(a.every((x, i) => x === b[i]) === (operator === "=="))] };
   }
-  if (isMatrixProduct(operator, left.type, right.type)) return { type, code, constant: matrixProduct(a, b, right.type.rows) };
+  if (isMatrixProduct(operator, left.type, right.type))
+    return { type, code, constant: matrixProduct(a, b, right.type.rows) };
   return { type, code, constant: componentwise([a, b], (x, y) => foldBinary(operator, x, y, type.scalar!)) };
 }
 

@@ -1,6 +1,14 @@
 import { ExpressionParser } from "./expression-parser.js";
 import type { Token } from "./lexer.js";
-import type { ArrayLength, Declaration, Declarator, Expression, FunctionSyntax, Statement, TypeSyntax } from "./syntax.js";
+import type {
+  ArrayLength,
+  Declaration,
+  Declarator,
+  Expression,
+  FunctionSyntax,
+  Statement,
+  TypeSyntax,
+} from "./syntax.js";
 
 const QUALIFIER =
   /^(const|uniform|attribute|varying|in|out|inout|flat|smooth|noperspective|centroid|invariant|lowp|mediump|highp|layout)$/;
@@ -186,7 +194,13 @@ class Parser extends ExpressionParser {
     this.position++;
     switch (text) {
       case "if":
-        return { kind: "if", line, condition: this.inBrackets(), ifTrue: this.statement(), ifFalse: this.accept("else") ? this.statement() : undefined };
+        return {
+          kind: "if",
+          line,
+          condition: this.inBrackets(),
+          ifTrue: this.statement(),
+          ifFalse: this.accept("else") ? this.statement() : undefined,
+        };
       case "for":
         this.expect("(");
         return {
@@ -199,9 +213,20 @@ class Parser extends ExpressionParser {
         };
       case "while":
         this.expect("(");
-        return { kind: "for", line, start: [], condition: this.before(")", () => this.loopCondition()), body: this.statement() };
+        return {
+          kind: "for",
+          line,
+          start: [],
+          condition: this.before(")", () => this.loopCondition()),
+          body: this.statement(),
+        };
       case "do":
-        return { kind: "do", line, body: this.before("while", () => this.statement()), condition: this.before(";", () => this.inBrackets()) };
+        return {
+          kind: "do",
+          line,
+          body: this.before("while", () => this.statement()),
+          condition: this.before(";", () => this.inBrackets()),
+        };
       case "switch":
         return { kind: "switch", line, value: this.inBrackets(), body: this.block() };
       case "case":

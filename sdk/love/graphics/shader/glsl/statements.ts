@@ -34,7 +34,11 @@ function writeExpression(place: Place, node: Expression): void {
     writeExpression(place, node.left);
     writeExpression(place, node.right);
   } else if (node.kind === "choice") {
-    const [ifTrue, ifFalse] = [node.ifTrue, node.ifFalse].map((value): Statement => ({ kind: "expression", line, value }));
+    const [ifTrue, ifFalse] = [node.ifTrue, node.ifFalse].map((value): Statement => ({
+      kind: "expression",
+      line,
+      value,
+    }));
     writeStatement(place, { kind: "if", line, condition: node.condition, ifTrue, ifFalse });
   } else {
     place.unit.write(line, `${translateExpression(place.unit, node).code};`);
@@ -68,7 +72,8 @@ function writeSwitch(place: Place, { line, value, body }: StatementOf<"switch">)
   const { unit } = place;
   const { type, code } = translateExpression(unit, value);
   if (!isInteger(type) || type.size > 1) fail(line, "switch", "condition must be a scalar integer expression");
-  if (body.length > 0 && body[0].kind !== "case") fail(body[0].line, "switch", "cannot have statements before the first case");
+  if (body.length > 0 && body[0].kind !== "case")
+    fail(body[0].line, "switch", "cannot have statements before the first case");
   const labels = new Set<string>();
   unit.write(line, `switch (${code}) {${body.length === 0 ? " default:" : ""}`);
   for (const statement of body) {
@@ -89,7 +94,10 @@ function writeReturn({ unit, routine, found }: Place, { line, value }: Statement
   if (value && routine.result === VOID) fail(line, "return", "void function cannot return a value");
   if (!value && routine.result !== VOID) fail(line, "return", "non-void function must return a value");
   found.returnsValue = true;
-  unit.write(line, `return ${value ? convert(translateExpression(unit, value), routine.result, line, "return").code : ""};`);
+  unit.write(
+    line,
+    `return ${value ? convert(translateExpression(unit, value), routine.result, line, "return").code : ""};`,
+  );
 }
 
 function writeStatement(place: Place, node: Statement): void {
@@ -106,7 +114,9 @@ function writeStatement(place: Place, node: Statement): void {
     case "block":
       return unit.scoped(() => writeBraced(place, node, ""));
     case "if":
-      unit.scoped(() => writeBraced(place, node.ifTrue, `if (${translateCondition(unit, node.condition).code}) `, line));
+      unit.scoped(() =>
+        writeBraced(place, node.ifTrue, `if (${translateCondition(unit, node.condition).code}) `, line),
+      );
       return unit.scoped(() => node.ifFalse && writeBraced(place, node.ifFalse, "else "));
     case "for":
       return unit.scoped(() => writeFor(place, node));
@@ -120,7 +130,8 @@ function writeStatement(place: Place, node: Statement): void {
     case "return":
       return writeReturn(place, node);
     default: {
-      const allowed = node.kind === "discard" ? unit.stage === "pixel" : place.inLoop || (node.kind === "break" && place.inSwitch);
+      const allowed =
+        node.kind === "discard" ? unit.stage === "pixel" : place.inLoop || (node.kind === "break" && place.inSwitch);
       return allowed ? unit.write(line, `${node.kind};`) : fail(line, node.kind, "not allowed here");
     }
   }
@@ -130,7 +141,9 @@ function findOrAdd(unit: Unit, { name, line }: FunctionSyntax, result: Type, par
   const overloads = unit.routines.get(name) ?? [];
   unit.routines.set(name, overloads);
   const earlier = overloads.find(
-    (other) => other.parameters.length === parameters.length && other.parameters.every(({ type }, i) => same(type, parameters[i].type)),
+    (other) =>
+      other.parameters.length === parameters.length &&
+      other.parameters.every(({ type }, i) => same(type, parameters[i].type)),
   );
   if (earlier && !same(earlier.result, result)) fail(line, name, "overloaded functions must have the same return type");
   if (!earlier) overloads.push({ kind: "routine", name, code: functionName(name), line, result, parameters });
@@ -144,7 +157,13 @@ export function translateFunction(unit: Unit, node: FunctionSyntax): void {
   if (unit.findType(name)) fail(line, name, "a type cannot be used as a name");
   const parameters = node.parameters.map(({ qualifiers, type, declarators }): Parameter => ({
     type: sizedType(unit, resolveType(unit, type), declarators[0]),
-    direction: qualifiers.has("inout") ? "inout" : !qualifiers.has("out") ? "in" : qualifiers.has("in") ? "inout" : "out",
+    direction: qualifiers.has("inout")
+      ? "inout"
+      : !qualifiers.has("out")
+        ? "in"
+        : qualifiers.has("in")
+          ? "inout"
+          : "out",
   }));
   const routine = findOrAdd(unit, node, result, parameters);
   if (!body) return;
@@ -157,7 +176,16 @@ export function translateFunction(unit: Unit, node: FunctionSyntax): void {
     routine.parameterNames = node.parameters.map(({ qualifiers, declarators: [{ name, line }] }, i) => {
       if (!name) return `unnamed${i}`;
       const [code, { type }] = [variableName(name), parameters[i]];
-      unit.declare(line, name, { kind: "variable", name, code, line, type, storage: "local", isWritable: !qualifiers.has("const"), reach: 0 });
+      unit.declare(line, name, {
+        kind: "variable",
+        name,
+        code,
+        line,
+        type,
+        storage: "local",
+        isWritable: !qualifiers.has("const"),
+        reach: 0,
+      });
       return code;
     });
     routine.body = unit.gather(() => writeAll({ unit, routine, inLoop: false, inSwitch: false, found }, body));

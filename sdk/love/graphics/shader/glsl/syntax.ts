@@ -8,8 +8,18 @@ export type Expression = { readonly line: number } & (
   | { readonly kind: "literal"; readonly type: Scalar; readonly value: number }
   | { readonly kind: "name"; readonly name: string }
   | { readonly kind: "unary"; readonly operator: string; readonly operand: Expression; readonly isPostfix?: boolean }
-  | { readonly kind: "binary" | "assignment"; readonly operator: string; readonly left: Expression; readonly right: Expression }
-  | { readonly kind: "choice"; readonly condition: Expression; readonly ifTrue: Expression; readonly ifFalse: Expression }
+  | {
+      readonly kind: "binary" | "assignment";
+      readonly operator: string;
+      readonly left: Expression;
+      readonly right: Expression;
+    }
+  | {
+      readonly kind: "choice";
+      readonly condition: Expression;
+      readonly ifTrue: Expression;
+      readonly ifFalse: Expression;
+    }
   | { readonly kind: "index"; readonly object: Expression; readonly index: ArrayLength }
   | { readonly kind: "field"; readonly object: Expression; readonly name: string }
   | { readonly kind: "call"; readonly callee: Expression; readonly operands: readonly Expression[] }
@@ -63,7 +73,12 @@ export type Statement =
   | ({ readonly line: number } & (
       | { readonly kind: "block"; readonly body: readonly Statement[] }
       | { readonly kind: "expression"; readonly value: Expression }
-      | { readonly kind: "if"; readonly condition: Expression; readonly ifTrue: Statement; readonly ifFalse?: Statement }
+      | {
+          readonly kind: "if";
+          readonly condition: Expression;
+          readonly ifTrue: Statement;
+          readonly ifFalse?: Statement;
+        }
       | {
           readonly kind: "for";
           readonly start: readonly Statement[];

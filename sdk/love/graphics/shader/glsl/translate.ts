@@ -40,12 +40,26 @@ const BUILT_IN_VARIABLES: Readonly<Record<Stage, Readonly<Record<string, string>
   pixel: { gl_FragCoord: "vec4", gl_FrontFacing: "bool", gl_PointCoord: "vec2", gl_FragDepth: "float" },
 };
 
-function translateStage(source: string, language: string, environment: Environment, vertex?: AssembledStage): AssembledStage {
+function translateStage(
+  source: string,
+  language: string,
+  environment: Environment,
+  vertex?: AssembledStage,
+): AssembledStage {
   const stage = vertex ? "pixel" : "vertex";
   const unit = new Unit(stage);
   for (const [name, type] of Object.entries(BUILT_IN_VARIABLES[stage])) {
     const isWritable = /Position|Size|Depth/.test(name);
-    unit.declare(0, name, { kind: "variable", name, code: name, line: 0, type: builtInType(type)!, storage: "built-in", isWritable, reach: 0 });
+    unit.declare(0, name, {
+      kind: "variable",
+      name,
+      code: name,
+      line: 0,
+      type: builtInType(type)!,
+      storage: "built-in",
+      isWritable,
+      reach: 0,
+    });
   }
   try {
     for (const item of parse(preprocess(preludeFor(stage, source, language, environment), source))) {
@@ -100,12 +114,20 @@ export function translateShader(sources: readonly string[], environment: Environ
   const [language = "glsl1", otherLanguage = language] = languages;
   if (language !== otherLanguage) throw new LoveError("vertex and pixel shader languages must match");
   if (language !== "glsl1" && language !== "glsl3") throw new LoveError(`Invalid shader language: ${language}`);
-  if (sources.length > 1 && !vertexSource) throw new LoveError("Could not parse vertex shader code (missing 'position' function?)");
-  if (sources.length > 1 && !pixelSource) throw new LoveError("Could not parse pixel shader code (missing 'effect' function?)");
-  if (languages.length === 0) throw new LoveError("bad argument #1 to 'newShader' (missing 'position' or 'effect' function?)");
+  if (sources.length > 1 && !vertexSource)
+    throw new LoveError("Could not parse vertex shader code (missing 'position' function?)");
+  if (sources.length > 1 && !pixelSource)
+    throw new LoveError("Could not parse pixel shader code (missing 'effect' function?)");
+  if (languages.length === 0)
+    throw new LoveError("bad argument #1 to 'newShader' (missing 'position' or 'effect' function?)");
 
   const vertex = translateStage(vertexSource ?? DEFAULT_VERTEX, language, environment);
   const pixel = translateStage(pixelSource ?? DEFAULT_PIXEL, language, environment, vertex);
   const codeAlone = ({ code, sourceLines }: StageCode): StageCode => ({ code, sourceLines });
-  return { vertex: codeAlone(vertex), pixel: codeAlone(pixel), outputCount: pixel.outputCount, uniforms: listUniforms(vertex, pixel) };
+  return {
+    vertex: codeAlone(vertex),
+    pixel: codeAlone(pixel),
+    outputCount: pixel.outputCount,
+    uniforms: listUniforms(vertex, pixel),
+  };
 }

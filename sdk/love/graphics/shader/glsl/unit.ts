@@ -29,7 +29,8 @@ export interface Variable {
   /** The value of a constant, or the first value of a uniform. */
   readonly constant?: Constant | undefined;
   /** Of a global: what gives it its value. */
-  readonly initializer?: { readonly code: string; readonly isConstant: boolean; readonly uses: Body["uses"] } | undefined;
+  readonly initializer?:
+    { readonly code: string; readonly isConstant: boolean; readonly uses: Body["uses"] } | undefined;
   readonly interpolation?: string;
   readonly location?: number | undefined;
   /** Of an array: how many elements, from the first, the code can reach. */

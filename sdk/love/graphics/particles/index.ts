@@ -1,0 +1,2 @@
+export type { AreaSpreadDistribution, ParticleInsertMode } from "./emitter.js";
+export { newParticleSystem, ParticleSystem } from "./particle-system.js";
