@@ -13,6 +13,9 @@ import { fitWindow, placeCanvas, safeMargins, screenSize } from "./layout.js";
 import { Session } from "./session.js";
 import { element, type Stage } from "./stage.js";
 
+/** Asking for gamepads allocates, and some browsers announce none, so with none connected they are asked for seldom. */
+const IDLE_PUMPS = 30;
+
 function watchSize(session: Session): void {
   const { stage } = session;
   let isFitDue = false;
@@ -79,7 +82,7 @@ function showTitleAndIcon(session: Session): void {
   });
 }
 
-function watchGamepads(): void {
+function watchGamepads(session: Session): void {
   const pads = (): (Gamepad | null)[] => {
     try {
       return navigator.getGamepads();
@@ -88,10 +91,13 @@ function watchGamepads(): void {
       return [];
     }
   };
+  let pumpsToSkip = 0;
   const poll = (): void => {
-    const present = pads();
-    if (connected.length > 0 || present.some(Boolean)) updateJoysticks(present);
+    if (connected.length === 0 && pumpsToSkip-- > 0) return;
+    pumpsToSkip = IDLE_PUMPS;
+    updateJoysticks(pads());
   };
+  session.listen(window, "gamepadconnected", () => (pumpsToSkip = 0));
   atEveryPump(poll);
   poll();
 }
