@@ -23,7 +23,10 @@ export interface Module {
 
 function oneLine(text: string): string {
   const tight = text.replace(/\/\*[^]*?\*\/|(?<=\s)\/\/ .*/g, "").replace(/\s+/g, " ");
-  return tight.replace(/([([]) \|? ?/g, "$1").replace(/,? ([)\]])/g, "$1").replace("= |", "=");
+  return tight
+    .replace(/([([]) \|? ?/g, "$1")
+    .replace(/,? ([)\]])/g, "$1")
+    .replace("= |", "=");
 }
 
 function commentOf(node: ts.Node): string {
@@ -67,10 +70,14 @@ function describe(name: string, symbol: ts.Symbol, checker: ts.TypeChecker): Mem
   const overloads = all.filter((node) => ts.isFunctionLike(node) && !(node as { body?: ts.Node }).body);
   const declarations = (overloads.length > 0 ? overloads : all).filter(isPublic);
   if (declarations.length === 0) return [];
-  const signatures = declarations.map((node) => ({ code: oneLine(codeOf(name, node, checker)), comment: commentOf(node) }));
+  const signatures = declarations.map((node) => ({
+    code: oneLine(codeOf(name, node, checker)),
+    comment: commentOf(node),
+  }));
   // An override may leave the telling to the member that it overrides.
   signatures[0].comment ||= ts.displayPartsToString(symbol.getDocumentationComment(checker));
-  const own = symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface) ? [...(symbol.members?.values() ?? [])] : [];
+  const own =
+    symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface) ? [...(symbol.members?.values() ?? [])] : [];
   const members = own
     .filter((member) => member.flags & ts.SymbolFlags.ClassMember)
     .flatMap((member) => describe(member.name, member, checker));
@@ -81,7 +88,8 @@ function describe(name: string, symbol: ts.Symbol, checker: ts.TypeChecker): Mem
 /** Each namespace of `lovec/sdk`, after a module "sdk" of what belongs to none of them. */
 export function readModules(program: ts.Program): Module[] {
   const checker = program.getTypeChecker();
-  const resolve = (symbol: ts.Symbol): ts.Symbol => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
+  const resolve = (symbol: ts.Symbol): ts.Symbol =>
+    symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
   const seen = new Set<ts.Symbol>();
   const membersOf = (exports: ts.Symbol[]): Member[] =>
     exports
@@ -96,5 +104,8 @@ export function readModules(program: ts.Program): Module[] {
     members: membersOf(checker.getExportsOfModule(resolve(symbol))),
   }));
   const rest = membersOf(exports.filter((symbol) => !isNamespace(symbol)));
-  return [{ name: "sdk", comment: "Starting a game, its callbacks, and what all modules share.", members: rest }, ...namespaces];
+  return [
+    { name: "sdk", comment: "Starting a game, its callbacks, and what all modules share.", members: rest },
+    ...namespaces,
+  ];
 }
