@@ -1,0 +1,32 @@
+import type { Chunk, Host, LuaState } from "../../lua/state.js";
+import type { LuaFunction, Table } from "../../lua/value.js";
+import type { LuaType } from "../support/objects.js";
+
+/** A game's compiled code. */
+export interface Program {
+  /** By the file's path in the game. */
+  chunks: Readonly<Record<string, Chunk | undefined>>;
+  compile?: Host["compile"];
+}
+
+/** A Lua state with the `love` table in it: the game's, or a thread's. */
+export interface World {
+  readonly game: LuaGame;
+  readonly state: LuaState;
+  readonly love: Table;
+}
+
+/** Something that only some games carry. It is applied to each state before any of the game's code runs. */
+export type Layer = (world: World) => void;
+
+/** The part of LÖVE that a game's bundle carries, as `link.ts` chose it. */
+export interface Bindings {
+  modules: Readonly<Record<string, Record<string, LuaFunction> | undefined>>;
+  types: readonly LuaType[];
+  layers: readonly Layer[];
+}
+
+export interface LuaGame {
+  program: Program;
+  bindings: Bindings;
+}

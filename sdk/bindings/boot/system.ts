@@ -1,0 +1,67 @@
+// What Lua's own library sees of the machine: the game's files, the saves, and a console.
+import {
+  diskEntryType,
+  readDiskFile,
+  removeDiskFile,
+  renameDiskFile,
+  writeDiskFile,
+} from "../../love/filesystem/disk.js";
+import { filesystemState, USER_DIRECTORY } from "../../love/filesystem/state.js";
+import { isFile } from "../../love/filesystem/tree.js";
+import type { Chunk, Host } from "../../lua/state.js";
+import type { ErrorCode, FileSystem } from "../../lua/system.js";
+import { stringFromBytes } from "../../lua/text.js";
+import { toText } from "../support/scalars.js";
+import type { Program } from "./game.js";
+import { standardError, standardOutput } from "./output.js";
+
+/** The code for an operation that failed, from what is at its path. */
+function whyNot(path: string, ifFile: ErrorCode, ifDirectory: ErrorCode): ErrorCode {
+  const type = diskEntryType(toText(path));
+  return type === undefined ? "ENOENT" : type === "file" ? ifFile : ifDirectory;
+}
+
+const files: FileSystem = {
+  readFile: (path) => readDiskFile(toText(path)) ?? whyNot(path, "EACCES", "EISDIR"),
+  writeFile: (path, bytes) => (writeDiskFile(toText(path), bytes) ? undefined : whyNot(path, "EACCES", "EISDIR")),
+  remove: (path) => (removeDiskFile(toText(path)) ? undefined : whyNot(path, "EACCES", "ENOTEMPTY")),
+  rename: (from, to) => (renameDiskFile(toText(from), toText(to)) ? undefined : whyNot(from, "EACCES", "EACCES")),
+};
+
+/** The compiled form of a file of the game, by the path that its folder spells. */
+export function chunkAt({ chunks }: Program, path: string): Chunk | undefined {
+  const key = Object.hasOwn(chunks, path) ? path : Object.keys(chunks).find((name) => name.normalize() === path);
+  return key === undefined ? undefined : chunks[key];
+}
+
+/** The compiled file that a path on the disk leads to, unless the game has written something else there. */
+function compiledCopy(program: Program, path: string, bytes: Uint8Array): Chunk | undefined {
+  const { tree, realPath } = filesystemState().source;
+  const names: string[] = [];
+  for (const name of (path.startsWith(`${realPath}/`) ? path.slice(realPath.length) : path).split(/[/\\]/)) {
+    if (name === "..") names.pop();
+    else if (name !== "" && name !== ".") names.push(name);
+  }
+  for (const spelling of [names.join("/"), ...tree.spellingsOf(names.join("/"))]) {
+    const entry = tree.get(spelling);
+    const original = isFile(entry) ? entry.read() : undefined;
+    if (original?.length === bytes.length && original.every((byte, at) => byte === bytes[at])) {
+      return chunkAt(program, spelling);
+    }
+  }
+  return undefined;
+}
+
+export function hostFor(program: Program): Host {
+  return {
+    write: (output) => standardOutput.write(output),
+    writeError: (output) => standardError.write(output),
+    readCode(path) {
+      const bytes = readDiskFile(toText(path));
+      return bytes && (compiledCopy(program, toText(path), bytes) ?? stringFromBytes(bytes));
+    },
+    compile: program.compile,
+    files,
+    getEnvironment: (name) => (name === "HOME" ? USER_DIRECTORY : undefined),
+  };
+}

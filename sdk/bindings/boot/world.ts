@@ -1,0 +1,79 @@
+// A Lua state as LÖVE hands it to a game or a thread.
+import { callable } from "../../lua/call.js";
+import { createState } from "../../lua/open.js";
+import { pausing } from "../../lua/pause.js";
+import { none, one, Table, tableOf, type LuaFunction, type Value } from "../../lua/value.js";
+import { metatableOf } from "../support/objects.js";
+import { checkBoolean } from "../support/scalars.js";
+import type { LuaGame, World } from "./game.js";
+import { installLoaders } from "./loaders.js";
+import { hostFor } from "./system.js";
+import { CURRENT_VERSION, installVersion } from "./version.js";
+
+/** The modules that `conf.lua` can turn off, in the order that they are opened. */
+// prettier-ignore
+export const OPTIONAL_MODULES: readonly string[] = [
+  "data", "thread", "timer", "event", "keyboard", "joystick", "mouse", "touch", "sound", "system", "audio", "image",
+  "video", "font", "window", "graphics", "math", "physics",
+];
+
+/** Calls `require` as the game has left it. */
+export function requireModule({ state }: World, name: string): Value {
+  return one(callable(state.globals.require as Value)(name));
+}
+
+/** Lets `change` work on a module's table when that is opened. */
+export function onOpen({ state }: World, module: string, change: (table: Table) => void): void {
+  const open = state.preload[`love.${module}`] as LuaFunction;
+  state.preload[`love.${module}`] = () => {
+    const table = open() as Table;
+    change(table);
+    return table;
+  };
+}
+
+/** A loop of the game's own gives the page a turn once it has presented a frame. */
+function pauseAfterPresent(graphics: Table): void {
+  const present = graphics.present as LuaFunction;
+  graphics.present = () => {
+    present();
+    pausing.wanted = true;
+    return none;
+  };
+}
+
+function makeLoveTable(): Table {
+  let showsDeprecations = true;
+  const love = tableOf({
+    _os: "Web",
+    hasDeprecationOutput: () => showsDeprecations,
+    setDeprecationOutput: (enabled) => ((showsDeprecations = checkBoolean(enabled, 1)), none),
+  });
+  installVersion(love, CURRENT_VERSION);
+  return love;
+}
+
+/** LÖVE keeps two names that LuaJIT has dropped. */
+function adjustLibrary({ state: { loaded } }: World): void {
+  const [math, string] = [loaded.math, loaded.string] as Table[];
+  math.mod ??= math.fmod;
+  string.gfind ??= string.gmatch;
+}
+
+export function createWorld(game: LuaGame): World {
+  const { modules, types, layers } = game.bindings;
+  const state = createState(hostFor(game.program));
+  const love = (state.globals.love = state.loaded.love = makeLoveTable());
+  const world: World = { game, state, love };
+  adjustLibrary(world);
+  for (const { type } of types) state.registry[type.typeName] = metatableOf(type);
+  for (const name of ["filesystem", ...OPTIONAL_MODULES]) {
+    state.preload[`love.${name}`] = () => (love[name] = tableOf(modules[name] ?? {}));
+  }
+  onOpen(world, "filesystem", (filesystem) => installLoaders(world, filesystem));
+  onOpen(world, "graphics", pauseAfterPresent);
+  for (const layer of layers) layer(world);
+  requireModule(world, "love.data");
+  requireModule(world, "love.filesystem");
+  return world;
+}
