@@ -53,19 +53,11 @@ function makeLoveTable(): Table {
   return love;
 }
 
-/** LÖVE keeps two names that LuaJIT has dropped. */
-function adjustLibrary({ state: { loaded } }: World): void {
-  const [math, string] = [loaded.math, loaded.string] as Table[];
-  math.mod ??= math.fmod;
-  string.gfind ??= string.gmatch;
-}
-
 export function createWorld(game: LuaGame): World {
   const { modules, types, layers } = game.bindings;
   const state = createState(hostFor(game.program));
   const love = (state.globals.love = state.loaded.love = makeLoveTable());
   const world: World = { game, state, love };
-  adjustLibrary(world);
   for (const { type } of types) state.registry[type.typeName] = metatableOf(type);
   for (const name of ["filesystem", ...OPTIONAL_MODULES]) {
     state.preload[`love.${name}`] = () => (love[name] = tableOf(modules[name] ?? {}));
