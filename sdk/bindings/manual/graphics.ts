@@ -1,0 +1,1 @@
+export * from "./graphics/shader.js";
