@@ -1,4 +1,6 @@
 // `lovec/sdk`: each of LÖVE's modules as a namespace, then every class and type by its own name.
+/** Plays sounds and music, and records the microphone. */
+export * as audio from "./love/audio/index.js";
 /** Compresses, encodes, hashes and packs bytes. */
 export * as data from "./love/data/index.js";
 /** The queue of events, and quitting. */
@@ -19,12 +21,16 @@ export * as keyboard from "./love/keyboard/index.js";
 export * as math from "./love/math/index.js";
 /** The pointer, its buttons and its shape. */
 export * as mouse from "./love/mouse/index.js";
+/** Decodes sound files into samples. */
+export * as sound from "./love/sound/index.js";
 /** The clipboard, links and facts about the device. */
 export * as system from "./love/system/index.js";
 /** Time and the frame rate. */
 export * as timer from "./love/timer/index.js";
 /** Fingers on a touch screen. */
 export * as touch from "./love/touch/index.js";
+/** Decodes video files. Drawing them is in `graphics`. */
+export * as video from "./love/video/index.js";
 /** The window's size, title and settings. */
 export * as window from "./love/window/index.js";
 
@@ -38,6 +44,23 @@ export { LoveError } from "./love/core/error.js";
 export { LoveObject } from "./love/core/object.js";
 export type { Color, Flag, Index, Integer, Multiple } from "./love/core/types.js";
 
+export {
+  type ChorusSettings,
+  type CompressorSettings,
+  type DistanceModel,
+  type DistortionSettings,
+  type EchoSettings,
+  type EffectSettings,
+  type EqualizerSettings,
+  type FilterSettings,
+  type FilterType,
+  RecordingDevice,
+  type ReverbSettings,
+  type RingModulatorSettings,
+  Source,
+  type SourceType,
+  type TimeUnit,
+} from "./love/audio/index.js";
 export {
   ByteData,
   type ByteSource,
@@ -107,6 +130,8 @@ export {
   type VertexAttribute,
   type VertexAttributeStep,
   type VertexWinding,
+  Video,
+  type VideoSettings,
   type WrapMode,
 } from "./love/graphics/index.js";
 export {
@@ -138,8 +163,10 @@ export {
   type Triangle,
 } from "./love/math/index.js";
 export { Cursor, type CursorType, type SystemCursorType } from "./love/mouse/index.js";
+export { Decoder, SoundData } from "./love/sound/index.js";
 export type { PowerState } from "./love/system/index.js";
 export type { TouchId } from "./love/touch/index.js";
+export { Stream, VideoStream } from "./love/video/index.js";
 export type {
   DisplayOrientation,
   FullscreenMode,

@@ -1,3 +1,4 @@
+import { isFlac, isMp3, isTheora, isTracker, isVorbis } from "../sound/signatures.js";
 import { LoveError } from "./error.js";
 
 /**
@@ -14,7 +15,17 @@ export interface Part {
 
 export const PART_SNIFF_LENGTH = 4096;
 
-export const parts: readonly Part[] = [];
+export const parts: readonly Part[] = [
+  { name: "vorbis", matches: (_name, bytes) => isVorbis(bytes), load: () => import("../sound/formats/vorbis.part.js") },
+  { name: "theora", matches: (_name, bytes) => isTheora(bytes), load: () => import("../video/theora.part.js") },
+  { name: "mp3", matches: (name, bytes) => isMp3(bytes, name), load: () => import("../sound/formats/mp3.part.js") },
+  { name: "flac", matches: (name, bytes) => isFlac(bytes, name), load: () => import("../sound/formats/flac.part.js") },
+  {
+    name: "tracker",
+    matches: (name, bytes) => isTracker(bytes, name),
+    load: () => import("../sound/formats/tracker.part.js"),
+  },
+];
 
 const loaded = new Map<string, object>();
 

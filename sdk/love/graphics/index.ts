@@ -45,6 +45,7 @@ export { Texture } from "./texture.js";
 export * from "./text/index.js";
 export * from "./transforms.js";
 export type { Vertex, VertexAttribute } from "./vertex-store.js";
+export * from "./video/index.js";
 export {
   getDimensions,
   getDPIScale,

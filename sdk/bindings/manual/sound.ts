@@ -1,0 +1,25 @@
+import { checkSoundData } from "../generated/checks/sound.js";
+import { libraryError, none, type Results, type Value } from "../support/index.js";
+
+/** LÖVE writes these two methods in Lua, so they word their errors differently and take no strings for numbers. */
+function strictNumber(value: Value, position: number, method: string): number {
+  if (typeof value === "number") return value;
+  throw libraryError(`bad argument #${position} to SoundData:${method} (expected number)`);
+}
+
+export function SoundData_getSample(self: Value, position: Value, channel: Value): Results {
+  const at = strictNumber(position, 1, "getSample");
+  return checkSoundData(self, 1).getSample(
+    at,
+    channel === undefined ? undefined : strictNumber(channel, 2, "getSample") - 1,
+  );
+}
+
+export function SoundData_setSample(self: Value, position: Value, second: Value, third: Value): Results {
+  const sound = checkSoundData(self, 1);
+  const at = strictNumber(position, 1, "setSample");
+  const channelOrSample = strictNumber(second, 2, "setSample");
+  if (third === undefined) sound.setSample(at, channelOrSample);
+  else sound.setSample(at, channelOrSample - 1, strictNumber(third, 2, "setSample"));
+  return none;
+}

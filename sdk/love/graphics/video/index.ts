@@ -1,0 +1,1 @@
+export { newVideo, Video, type VideoSettings } from "./video.js";

@@ -1,0 +1,1 @@
+export { newVideoStream, Stream, VideoStream } from "./video-stream.js";
