@@ -26,6 +26,11 @@ const ALWAYS: Record<string, string[] | undefined> = {
 /** Objects that arrive in events. */
 const EVENT_TYPES = ["Joystick", "DroppedFile"];
 
+const LAYERS: { file: string; name: string; isNeeded(usage: Usage): boolean }[] = [
+  { file: "thread/layer", name: "threads", isNeeded: (usage) => usage.mayUse("thread", "newThread") },
+  { file: "layers/ffi", name: "ffi", isNeeded: (usage) => usage.mentions("ffi") || usage.mentions("getFFIPointer") },
+];
+
 /** The name of every function of every module. */
 export function loveFunctions(): Record<string, string[]> {
   const names = Object.entries(manifest.modules).map(([module, functions]) => [module, Object.keys(functions)]);
@@ -59,7 +64,7 @@ export function linkBindings(usage: Usage, folder: string): string {
     return `    ${module}: { ${names.map((name) => `${name}: ${use(`generated/${module}`, name)}`).join(", ")} },`;
   });
   const types = withRelatives(handedOut).map((name) => use(`generated/${manifest.types[name].module}`, name));
-  const layers: string[] = [];
+  const layers = LAYERS.filter(({ isNeeded }) => isNeeded(usage)).map(({ file, name }) => use(file, name));
   return [
     ...[...imports].map(([file, name]) => `import * as ${name} from ${JSON.stringify(`${folder}/${file}.js`)};`),
     "export default {",

@@ -8,7 +8,7 @@ import { LuaError } from "../../lua/errors/raise.js";
 import { rawToString } from "../../lua/tostring.js";
 import { isTruthy, one, tableOf, type Steps, type Table, type Value } from "../../lua/value.js";
 import { toLua } from "../support/results.js";
-import { checkInteger, checkText, ifNumeric, maybeFlag, maybeIndex, maybeInteger, maybeText } from "../support/index.js";
+import { checkInteger, checkText, ifNumeric, maybeFlag, maybeInteger, maybeText } from "../support/index.js";
 import { withoutAbsent } from "../support/tables.js";
 import { chunkAt } from "./system.js";
 import type { World } from "./game.js";
@@ -16,14 +16,12 @@ import { callField, invoke, invokeIfSet } from "./invoke.js";
 import { OPTIONAL_MODULES, requireModule } from "./world.js";
 
 const WINDOW_FLAGS = ["fullscreen", "stencil", "resizable", "borderless", "centered", "highdpi", "usedpiscale"];
-const WINDOW_NUMBERS = ["msaa", "depth", "minwidth", "minheight", "x", "y"];
+const WINDOW_NUMBERS = ["msaa", "depth", "minwidth", "minheight", "display", "x", "y"];
 
 function defaultTable(love: Table): Table {
-  const defaults = defaultConfig();
   return toLua({
-    ...defaults,
+    ...defaultConfig(),
     version: love._version,
-    window: { ...defaults.window, display: 1 },
     modules: tableOf(Object.fromEntries(OPTIONAL_MODULES.map((name) => [name, true]))),
     audio: { mixwithsystem: true, mic: false },
     console: false,
@@ -42,7 +40,6 @@ function readWindow(window: Value): WindowConfig {
     width: checkInteger(get("width"), 1),
     height: checkInteger(get("height"), 2),
     fullscreentype: get("fullscreentype") === "exclusive" ? "exclusive" : "desktop",
-    display: maybeIndex(ifNumeric(get("display")), 3),
     vsync: typeof vsync === "boolean" ? vsync : maybeInteger(ifNumeric(vsync), 3),
   } as const);
 }

@@ -1,32 +1,13 @@
 // What Lua's own library sees of the machine: the game's files, the saves, and a console.
-import {
-  diskEntryType,
-  readDiskFile,
-  removeDiskFile,
-  renameDiskFile,
-  writeDiskFile,
-} from "../../love/filesystem/disk.js";
+import { readDiskFile } from "../../love/filesystem/disk.js";
 import { filesystemState, USER_DIRECTORY } from "../../love/filesystem/state.js";
 import { isFile } from "../../love/filesystem/tree.js";
 import type { Chunk, Host } from "../../lua/state.js";
-import type { ErrorCode, FileSystem } from "../../lua/system.js";
 import { stringFromBytes } from "../../lua/text.js";
+import { diskFiles } from "../disk.js";
 import { toText } from "../support/scalars.js";
 import type { Program } from "./game.js";
 import { standardError, standardOutput } from "./output.js";
-
-/** The code for an operation that failed, from what is at its path. */
-function whyNot(path: string, ifFile: ErrorCode, ifDirectory: ErrorCode): ErrorCode {
-  const type = diskEntryType(toText(path));
-  return type === undefined ? "ENOENT" : type === "file" ? ifFile : ifDirectory;
-}
-
-const files: FileSystem = {
-  readFile: (path) => readDiskFile(toText(path)) ?? whyNot(path, "EACCES", "EISDIR"),
-  writeFile: (path, bytes) => (writeDiskFile(toText(path), bytes) ? undefined : whyNot(path, "EACCES", "EISDIR")),
-  remove: (path) => (removeDiskFile(toText(path)) ? undefined : whyNot(path, "EACCES", "ENOTEMPTY")),
-  rename: (from, to) => (renameDiskFile(toText(from), toText(to)) ? undefined : whyNot(from, "EACCES", "EACCES")),
-};
 
 /** The compiled form of a file of the game, by the path that its folder spells. */
 export function chunkAt({ chunks }: Program, path: string): Chunk | undefined {
@@ -35,7 +16,7 @@ export function chunkAt({ chunks }: Program, path: string): Chunk | undefined {
 }
 
 /** The compiled file that a path on the disk leads to, unless the game has written something else there. */
-function compiledCopy(program: Program, path: string, bytes: Uint8Array): Chunk | undefined {
+export function compiledCopy(program: Program, path: string, bytes: Uint8Array): Chunk | undefined {
   const { tree, realPath } = filesystemState().source;
   const names: string[] = [];
   for (const name of (path.startsWith(`${realPath}/`) ? path.slice(realPath.length) : path).split(/[/\\]/)) {
@@ -61,7 +42,7 @@ export function hostFor(program: Program): Host {
       return bytes && (compiledCopy(program, toText(path), bytes) ?? stringFromBytes(bytes));
     },
     compile: program.compile,
-    files,
+    files: diskFiles,
     getEnvironment: (name) => (name === "HOME" ? USER_DIRECTORY : undefined),
   };
 }
