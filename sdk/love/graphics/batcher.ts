@@ -7,6 +7,7 @@ import { getGpu, PerGpu } from "./gpu/context.js";
 import { prepareDraw, programFor } from "./gpu/pipeline.js";
 import { drawIndexed, drawQuads, drawVertices, MAX_QUADS, writeQuadIndices } from "./gpu/primitives.js";
 import type { Program } from "./gpu/program.js";
+import { arrayProgram } from "./gpu/standard-programs.js";
 import { isFlat, type Matrix, multiply, newMatrix } from "./matrix.js";
 import { counters, transform } from "./state.js";
 import type { Texture } from "./texture.js";
@@ -93,7 +94,7 @@ export function startRun(texture: Texture | undefined, isPoints = false, standar
   flushBatch();
   texture?.checkDrawable();
   streams.get(getGpu());
-  batch.program = programFor(texture, standard);
+  batch.program = programFor(texture, texture?.isArray ? arrayProgram : standard);
   batch.texture = texture;
   batch.isPoints = isPoints;
 }

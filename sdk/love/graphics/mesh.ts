@@ -8,7 +8,6 @@ import { Drawable } from "./drawable.js";
 import { prepareDraw, programFor } from "./gpu/pipeline.js";
 import { drawIndexed, drawVertices } from "./gpu/primitives.js";
 import { freeWhenCollected } from "./gpu/resource.js";
-import { defaultProgram } from "./gpu/standard-programs.js";
 import type { Matrix } from "./matrix.js";
 import { exchange, state } from "./state.js";
 import type { Texture } from "./texture.js";
@@ -47,7 +46,7 @@ export class Mesh extends Drawable {
     if (instances <= 0) return;
     flushBatch();
     const { texture, mode, range } = this;
-    const program = programFor(texture, defaultProgram);
+    const program = programFor(texture);
     if (!this.attributes.find("VertexPosition")?.enabled) {
       throw new LoveError("Mesh must have an enabled VertexPosition attribute to be drawn.");
     }

@@ -5,6 +5,7 @@ import { prepareDraw, programFor } from "./gpu/pipeline.js";
 import { drawQuads, MAX_QUADS } from "./gpu/primitives.js";
 import type { Program } from "./gpu/program.js";
 import { freeWhenCollected } from "./gpu/resource.js";
+import { arrayProgram } from "./gpu/standard-programs.js";
 import type { Matrix } from "./matrix.js";
 import type { Texture } from "./texture.js";
 import type { BufferUsage } from "./types.js";
@@ -46,7 +47,7 @@ export class QuadBuffer extends RetainedBuffer {
 
   draw(texture: Texture, first: number, count: number, local: Matrix, extra?: ExtraAttributes): void {
     flushBatch();
-    const program = programFor(texture);
+    const program = programFor(texture, texture.isArray ? arrayProgram : undefined);
     for (let done = 0; done < count; done += MAX_QUADS) {
       const attributes = prepareDraw(program, texture, local);
       attributes.pointStandard(this, this.layout, (first + done) * 4, this.hasColor);

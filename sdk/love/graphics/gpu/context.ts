@@ -64,7 +64,7 @@ export class Gpu {
   ) {
     const gl = (this.gl = renderer.gl as WebGL2RenderingContext);
     this.switches = new pixi.State();
-    // Pixi enables no extensions on a context that it was handed.
+    // Pixi knows only some of these, and does not enable them again on a restored context.
     this.extensions = new Set(gl.getSupportedExtensions()?.filter((name) => USEFUL_EXTENSION.test(name)));
     for (const name of this.extensions) gl.getExtension(name);
     this.limits = readLimits(gl, this.extensions);
@@ -99,6 +99,8 @@ function createRenderer({ Renderer }: Pixi, view: HTMLCanvasElement): Renderer {
   context.getContextAttributes = () => ({ ...attributes, stencil: true });
   const renderer = new Renderer({ view, context: context as never, width: view.width, height: view.height });
   Reflect.deleteProperty(context, "getContextAttributes");
+  // With its extensions, Pixi also asks for a lost context back.
+  (renderer.context as unknown as { getExtensions(): void }).getExtensions();
   view.addEventListener("webglcontextrestored", () => {
     renderer.texture.managedTextures.length = 0;
     if (current?.renderer === renderer) current = new Gpu(current.pixi, renderer);

@@ -12,7 +12,7 @@ import { fixedState } from "./fixed-state.js";
 import type { Framebuffer } from "./framebuffer.js";
 import type { Program, UserShader } from "./program.js";
 import { screenFramebuffer } from "./screen.js";
-import { arrayProgram, defaultProgram } from "./standard-programs.js";
+import { flatProgram } from "./standard-programs.js";
 import { flatShape, TextureStorage } from "./storage.js";
 
 const identity = /* @__PURE__ */ newMatrix();
@@ -46,11 +46,14 @@ export function depthMismatch(samplerCompares: boolean): LoveError {
   );
 }
 
-/** The program that would draw `texture` now. It raises LÖVE's errors if the two do not suit each other. */
+/**
+ * The program that would draw `texture` now: the game's shader, or `standard`, or the default for 2D textures.
+ * It raises LÖVE's errors if the two do not suit each other.
+ */
 export function programFor(texture: Texture | undefined, standard?: PerGpu<Program>): Program {
   const shader: UserShader | undefined = state.shader;
   const type = texture?.storage.shape.type;
-  const program = shader?.program ?? (standard ?? (type === "array" ? arrayProgram : defaultProgram)).get(getGpu());
+  const program = shader?.program ?? standard?.get(getGpu()) ?? flatProgram(getGpu(), texture?.storage.sampling);
   program.load();
   if (!texture) return program;
   const { shape, sampling } = texture.storage;

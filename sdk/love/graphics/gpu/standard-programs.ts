@@ -1,6 +1,7 @@
 import { surface } from "../../window/surface.js";
-import { PerGpu } from "./context.js";
+import { type Gpu, PerGpu } from "./context.js";
 import { Program } from "./program.js";
+import type { Sampling } from "./sampling.js";
 
 /**
  * A program with the default vertex stage. `color` is a GLSL expression for the texel, which may use `VaryingTexCoord`,
@@ -32,10 +33,35 @@ void main() { pixel = ${color} * VaryingColor; }`,
   );
 }
 
-export const defaultProgram: PerGpu<Program> = /* @__PURE__ */ new PerGpu(() =>
+const defaultProgram = /* @__PURE__ */ new PerGpu(() =>
   standardProgram("uniform highp sampler2D MainTex;", "texture(MainTex, VaryingTexCoord.xy)"),
 );
 
 export const arrayProgram: PerGpu<Program> = /* @__PURE__ */ new PerGpu(() =>
   standardProgram("uniform highp sampler2DArray MainTex;", "texture(MainTex, VaryingTexCoord.xyz)"),
 );
+
+const borderPrograms = /* @__PURE__ */ new PerGpu<Program[]>(() => []);
+
+/** WebGL has no transparent border, so for "clampzero" this fades the edge texels as blending with one would. */
+function borderProgram(alongX: boolean, alongY: boolean, isLinear: boolean): Program {
+  return standardProgram(
+    `uniform highp sampler2D MainTex;
+vec4 bordered(vec2 uv) {
+  vec2 inset = min(uv, 1.0 - uv) * vec2(textureSize(MainTex, 0));
+  vec2 share = ${isLinear ? "clamp(inset + 0.5, 0.0, 1.0)" : "step(0.0, inset)"};
+  return texture(MainTex, uv)${alongX ? " * share.x" : ""}${alongY ? " * share.y" : ""};
+}`,
+    "bordered(VaryingTexCoord.xy)",
+  );
+}
+
+/** The default program for a 2D texture that is read in this way. */
+export function flatProgram(gpu: Gpu, sampling: Sampling | undefined): Program {
+  const alongX = sampling?.wrapX === "clampzero";
+  const alongY = sampling?.wrapY === "clampzero";
+  if (!alongX && !alongY) return defaultProgram.get(gpu);
+  const isLinear = sampling?.mag === "linear";
+  const variant = Number(alongX) + Number(alongY) * 2 + Number(isLinear) * 4;
+  return (borderPrograms.get(gpu)[variant] ??= borderProgram(alongX, alongY, isLinear));
+}
