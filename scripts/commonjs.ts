@@ -11,7 +11,8 @@ const modules = fs
 
 const { outputFiles } = buildSync({
   stdin: {
-    contents: 'export * as sdk from "./lib/sdk/index.js"; export * as lua from "./lib/sdk/lua/index.js";',
+    // Each entry runs only when it is asked for: Lua's runtime extends JavaScript's prototypes.
+    contents: `exports.sdk = () => require("./lib/sdk/index.js"); exports.lua = () => require("./lib/sdk/lua/index.js");`,
     resolveDir: projectRoot,
   },
   bundle: true,
@@ -24,5 +25,5 @@ const { outputFiles } = buildSync({
 
 writeIfChanged("lib/commonjs/bundle.cjs", outputFiles[0].text);
 for (const entry of ["sdk", "lua", ...modules.map((name) => `sdk.${name}`)]) {
-  writeIfChanged(`lib/commonjs/${entry}.cjs`, `module.exports = require("./bundle.cjs").${entry};\n`);
+  writeIfChanged(`lib/commonjs/${entry}.cjs`, `module.exports = require("./bundle.cjs").${entry.replace(/^\w+/, "$&()")};\n`);
 }
