@@ -1,5 +1,6 @@
 import { operandError, runtimeError } from "./errors/raise.js";
 import { getMetamethod } from "./metatable.js";
+import { pausing } from "./pause.js";
 import { PAUSE, type LuaFunction, type Results, type Steps, type Twin, type Value } from "./value.js";
 
 /**
@@ -26,10 +27,16 @@ function callableObject(object: Value): LuaFunction {
   return bound;
 }
 
+/** The twin to run in place of a function, if a caller that is a generator needs it just now. */
+export function twinOf(target: LuaFunction): Twin | undefined {
+  return pausing.everywhere || target.Δloops === true ? target.Δtwin : undefined;
+}
+
 /** Calls a value from a generator, through its twin if it has one. */
 export function* callSteps(value: Value, ...args: Value[]): Steps {
   const target = callable(value);
-  return target.Δtwin === undefined ? target(...args) : yield* target.Δtwin(...args);
+  const twin = twinOf(target);
+  return twin === undefined ? target(...args) : yield* twin(...args);
 }
 
 /** Runs a call behind a boundary that `coroutine.yield` cannot cross, and passes its pauses on. */

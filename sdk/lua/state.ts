@@ -14,6 +14,8 @@ export interface Host extends System {
   compile?(source: string, chunkName: string): Chunk;
   /** Collects garbage at once, where the engine allows that. */
   collectGarbage?(): void;
+  /** The bytes in use, for `collectgarbage("count")`, where the host knows better than `performance.memory`. */
+  heapSize?(): number;
 }
 
 /** One Lua world. A game has one, and so has each of its threads. */

@@ -49,7 +49,7 @@ function badArgument(position: number, describe: (argumentCount: number) => stri
   const shown = kind === "method" ? position - 1 : position;
   const message =
     kind === "method" && shown === 0
-      ? `calling '${name}' on bad self`
+      ? `calling '${name}' on bad self (${problem})`
       : `bad argument #${shown} to '${name}' (${problem})`;
   return new LuaError(positionPrefix(caller) + message);
 }

@@ -1,8 +1,8 @@
 // `next` has only a key to go on, and JavaScript cannot resume from a key. So a table that is being walked
 // keeps a snapshot of the keys outside its list, and a step costs the same however large the table is.
-import { runtimeError } from "../errors/raise.js";
+import { LuaError } from "../errors/raise.js";
 import type { Results, Table, Value } from "../value.js";
-import { fieldNames } from "./fields.js";
+import { fieldNames, isInternal } from "./fields.js";
 import { rawGet } from "./raw.js";
 import { WeakHash } from "./weak.js";
 
@@ -50,10 +50,10 @@ function firstFrom(snapshot: Snapshot, table: Table, start: number): Results {
 
 function nextAmongFew(table: Table, names: string[], key: Value): Results {
   const position = key === undefined ? -1 : names.indexOf(key as string);
-  if (key !== undefined && position < 0) throw runtimeError("invalid key to 'next'");
+  if (key !== undefined && position < 0) throw new LuaError("invalid key to 'next'");
   for (let at = position + 1; at < names.length; at++) {
     const name = names[at];
-    if (name[0] !== "Δ" && table[name] !== undefined) return [name, table[name] as Value];
+    if (!isInternal(name) && table[name] !== undefined) return [name, table[name] as Value];
   }
   return undefined;
 }
