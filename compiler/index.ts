@@ -1,0 +1,64 @@
+// `lovec/compiler`: Lua text in, TypeScript text out.
+import { NO_FEATURES, type Features } from "./analyze/features.js";
+import { survey } from "./analyze/survey.js";
+import { diagnosticOf, readable, type Diagnostic } from "./diagnostic.js";
+import { LuaSyntaxError } from "./parse/syntax-error.js";
+import { printModule } from "./print/printer.js";
+import { sourceMapOf, type SourceMap } from "./print/source-map.js";
+import { analyze, lower, type Unit } from "./unit.js";
+
+export { NO_FEATURES, OPEN_FEATURES, type Features } from "./analyze/features.js";
+export type { Diagnostic, SourceMap };
+
+/** A file's bytes, or Unicode text, which stands for its UTF-8. */
+export type Source = string | Uint8Array;
+
+export interface CompileOptions {
+  /** What diagnostics, the source map and Lua's own messages call the file. The default is "main.lua". */
+  file?: string;
+  /** What the rest of the program can reach, from `surveySources`. The file's own features are always added. */
+  features?: Features;
+}
+
+export interface Compiled {
+  /** A TypeScript module whose default export is a `Chunk` of `lovec/lua`. Absent if there are diagnostics. */
+  code?: string;
+  /** From `code` to the Lua text. */
+  sourceMap?: SourceMap;
+  diagnostics: Diagnostic[];
+}
+
+function asBytes(source: Source): string {
+  const bytes = typeof source === "string" ? new TextEncoder().encode(source) : source;
+  return Array.from({ length: Math.ceil(bytes.length / 8192) }, (_, piece) =>
+    String.fromCharCode(...bytes.subarray(piece * 8192, (piece + 1) * 8192)),
+  ).join("");
+}
+
+function analyzeOrFail(source: string): Unit | LuaSyntaxError {
+  try {
+    return analyze(source);
+  } catch (error) {
+    if (error instanceof LuaSyntaxError) return error;
+    throw error;
+  }
+}
+
+/** Compiles one Lua file. A syntax error is returned as a diagnostic, not thrown. */
+export function compile(source: Source, { file = "main.lua", features = NO_FEATURES }: CompileOptions = {}): Compiled {
+  const bytes = asBytes(source);
+  const unit = analyzeOrFail(bytes);
+  if (unit instanceof LuaSyntaxError) return { diagnostics: [diagnosticOf(unit, file, bytes)] };
+  const { module } = lower(unit, `@${asBytes(file)}`, survey([unit.facts], features));
+  const { code, marks } = printModule(module);
+  return { code, sourceMap: sourceMapOf(marks, unit.parsed.lines, file, readable(bytes)), diagnostics: [] };
+}
+
+/** What a program made of these files can reach. Files with syntax errors are passed over. */
+export function surveySources(sources: Source[], known: Features = NO_FEATURES): Features {
+  const units = sources.map((source) => analyzeOrFail(asBytes(source)));
+  return survey(
+    units.flatMap((unit) => (unit instanceof LuaSyntaxError ? [] : [unit.facts])),
+    known,
+  );
+}
