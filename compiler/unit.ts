@@ -22,7 +22,11 @@ export function analyze(source: string): Unit {
 }
 
 /** `chunkName` is as Lua has it, such as "@main.lua". Inference changes the unit, so lower each only once. */
-export function lower({ parsed, facts }: Unit, chunkName: string, features: Features): { module: Module; lines: ChunkLines } {
+export function lower(
+  { parsed, facts }: Unit,
+  chunkName: string,
+  features: Features,
+): { module: Module; lines: ChunkLines } {
   inferTypes(facts, features.upvalues);
   const context = new ChunkContext(chunkName, parsed, facts, features);
   const chunk = lowerChunkFunction(context);

@@ -45,7 +45,9 @@ export function resolveGoto(jump: Goto, blocks: OpenBlock[]): void {
 function checkScope(jump: Goto, statements: Statement[]): void {
   for (const statement of statements) {
     if (statement.start < jump.start || statement.start > jump.label.start) continue;
-    const entered = statement.kind === "Local" ? statement.names[0] : statement.kind === "LocalFunction" && statement.name;
-    if (entered) throw new LuaSyntaxError(`<goto ${jump.name}> jumps into the scope of local '${entered.name}'`, jump.start);
+    const entered =
+      statement.kind === "Local" ? statement.names[0] : statement.kind === "LocalFunction" && statement.name;
+    if (entered)
+      throw new LuaSyntaxError(`<goto ${jump.name}> jumps into the scope of local '${entered.name}'`, jump.start);
   }
 }

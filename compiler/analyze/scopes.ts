@@ -111,7 +111,8 @@ class Resolver {
 
   /** A value that is stored under a name. */
   private namedValue(value: Lua.Expression, name: string | undefined, statement?: Lua.Statement): void {
-    if (value.kind === "Function" && value.end === 0 && statement) [value.start, value.end] = [statement.start, statement.end];
+    if (value.kind === "Function" && value.end === 0 && statement)
+      [value.start, value.end] = [statement.start, statement.end];
     const original = lastName(value.kind === "Logical" ? value.right : value);
     if (name !== undefined && original !== undefined && name !== original) this.facts.aliases.push([name, original]);
     if (value.kind === "Function") this.function(value, name);
@@ -232,7 +233,9 @@ class Resolver {
         return this.namedValue(node.value, node.key.kind === "String" ? node.key.value : undefined);
       case "Index":
         this.expression(node.object);
-        return node.key.kind === "String" ? void this.current.facts.mentions.add(node.key.value) : this.expression(node.key);
+        return node.key.kind === "String"
+          ? void this.current.facts.mentions.add(node.key.value)
+          : this.expression(node.key);
       case "Call":
       case "MethodCall":
         return this.call(node);

@@ -1,5 +1,12 @@
 // Finds a program's features from the names that it uses. It needs only resolved scopes.
-import { calleeName, isCall, type Call, type Expression, type FunctionExpression, type MethodCall } from "../parse/ast.js";
+import {
+  calleeName,
+  isCall,
+  type Call,
+  type Expression,
+  type FunctionExpression,
+  type MethodCall,
+} from "../parse/ast.js";
 import type { ChunkFacts } from "./facts.js";
 import { NO_FEATURES, type Features } from "./features.js";
 import { NameGraph } from "./name-graph.js";
@@ -93,11 +100,19 @@ export function survey(chunks: ChunkFacts[], known: Readonly<Features> = NO_FEAT
   const upvalues = known.upvalues || has("getupvalue", "setupvalue");
   const dump = known.dump || (has("dump") && has("string"));
   const environments =
-    known.environments || has("setfenv", "getfenv") || paths.has("module") || chunks.some(({ globals }) => globals.has("module") && has("seeall"));
-  const renamesLevelFunction = chunks.some(({ aliases }) => aliases.some(([, original]) => /^[gs]etfenv$/.test(original)));
+    known.environments ||
+    has("setfenv", "getfenv") ||
+    paths.has("module") ||
+    chunks.some(({ globals }) => globals.has("module") && has("seeall"));
+  const renamesLevelFunction = chunks.some(({ aliases }) =>
+    aliases.some(([, original]) => /^[gs]etfenv$/.test(original)),
+  );
   const asksForFunctions = environments || has("func");
   const callStack =
-    known.callStack || hooks || renamesLevelFunction || (asksForFunctions && calls.some((call) => levelAskedFor(call) === "any"));
+    known.callStack ||
+    hooks ||
+    renamesLevelFunction ||
+    (asksForFunctions && calls.some((call) => levelAskedFor(call) === "any"));
 
   return {
     coroutines,

@@ -34,7 +34,8 @@ export class Suspension {
     // Inner functions first, since a function may hand a looping one to `pcall`.
     for (const node of functions.toReversed()) {
       const { mentions, parent, name } = node.facts;
-      if (this.presentsInLoop(node) || features.loopingNames.some((looping) => mentions.has(looping))) this.looping.add(node);
+      if (this.presentsInLoop(node) || features.loopingNames.some((looping) => mentions.has(looping)))
+        this.looping.add(node);
       if (this.looping.has(node) && parent && name === undefined) this.looping.add(parent);
     }
     const callers = new Map<FunctionExpression, FunctionExpression[]>(functions.map((node) => [node, []]));
@@ -52,7 +53,9 @@ export class Suspension {
     const { coroutines, threads, yieldingMetamethods } = this.features;
     if (yieldingMetamethods || (threads && facts.hasLoop)) return true;
     if (!coroutines && !threads) return false;
-    const callsUnknown = facts.calls.some((call) => !(call.kind === "Call" && knownFunction(call.callee)) && this.maySuspend(call));
+    const callsUnknown = facts.calls.some(
+      (call) => !(call.kind === "Call" && knownFunction(call.callee)) && this.maySuspend(call),
+    );
     return callsUnknown || facts.iterations.some((loop) => this.iteratorMaySuspend(loop));
   }
 
@@ -74,7 +77,9 @@ export class Suspension {
     const known = knownFunction(call.callee);
     if (known) return this.twinned.has(known);
     const path = globalPath(call.callee) ?? "";
-    const isReplaced = [calleeName(call), path.slice(path.lastIndexOf(".") + 1)].some((name) => this.yieldingNames.has(name ?? ""));
+    const isReplaced = [calleeName(call), path.slice(path.lastIndexOf(".") + 1)].some((name) =>
+      this.yieldingNames.has(name ?? ""),
+    );
     return isReplaced || !NEVER_SUSPENDS.test(path);
   }
 

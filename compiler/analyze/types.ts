@@ -77,7 +77,8 @@ export function typeOf(node: Expression): Type {
       return operation("number", node.operator === "-" ? ["number"] : ["string", "table"], operand, operand);
     }
     case "Binary":
-      if (node.operator === "..") return operation("string", ["string", "number"], typeOf(node.left), typeOf(node.right));
+      if (node.operator === "..")
+        return operation("string", ["string", "number"], typeOf(node.left), typeOf(node.right));
       if (/[<>=]/.test(node.operator)) return "boolean";
       return operation("number", ["number"], typeOf(node.left), typeOf(node.right));
     default:
@@ -119,7 +120,8 @@ function widen({ variables, functions }: ChunkFacts): boolean {
   }
   for (const { facts } of functions) {
     const type = facts.returns.map(({ values }) => typeOfSource(sourceAt(values, 0))).reduce(join, facts.resultType);
-    const hasOne = facts.hasOneResult && facts.returns.every(({ values }) => values.length === 1 && !isMultiple(values[0]));
+    const hasOne =
+      facts.hasOneResult && facts.returns.every(({ values }) => values.length === 1 && !isMultiple(values[0]));
     changed ||= type !== facts.resultType || hasOne !== facts.hasOneResult;
     facts.resultType = type;
     facts.hasOneResult = hasOne;

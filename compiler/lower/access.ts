@@ -33,7 +33,9 @@ function isInherited(name: string): boolean {
 }
 
 function slowRead(object: Expression, key: Expression, context: Context): Expression {
-  return context.suspendsInOperators ? context.delegate("indexSteps", object, key) : context.callRuntime("index", object, key);
+  return context.suspendsInOperators
+    ? context.delegate("indexSteps", object, key)
+    : context.callRuntime("index", object, key);
 }
 
 function slowWrite(object: Expression, key: Expression, value: Expression, context: Context): Expression {
@@ -61,7 +63,9 @@ function getter(name: string, context: Context): string {
 export function readField(object: Expression, name: string, context: Context, isLibrary = false): Expression {
   const isPlain = isLibrary || context.suspendsInOperators;
   const inherited = isPlain ? slowRead(object, text(name), context) : call(getter(name, context), object);
-  const own = isInherited(name) ? conditional(isType(object, "object"), member(object, name), NIL) : member(object, name);
+  const own = isInherited(name)
+    ? conditional(isType(object, "object"), member(object, name), NIL)
+    : member(object, name);
   return binary(own, "??", inherited);
 }
 
@@ -90,7 +94,10 @@ export function lowerIndex(node: Lua.Index, context: Context): Expression {
   const slow = slowRead(object, key, context);
   if (!tests) return after(operands.setup, at(site, slow));
   const listed = item(object, node.key, key);
-  return after(operands.setup, at(site, binary(tests.length ? conditional(every(...tests), listed, NIL) : listed, "??", slow)));
+  return after(
+    operands.setup,
+    at(site, binary(tests.length ? conditional(every(...tests), listed, NIL) : listed, "??", slow)),
+  );
 }
 
 export function lowerGlobalRead(node: Lua.Name, context: Context): Expression {
@@ -115,7 +122,13 @@ function isAppend({ key }: Lua.Index): boolean {
 }
 
 /** `object`, `key` and `value` are atoms. */
-export function writeIndex(target: Lua.Index, object: Expression, key: Expression, value: Expression, context: Context): Expression {
+export function writeIndex(
+  target: Lua.Index,
+  object: Expression,
+  key: Expression,
+  value: Expression,
+  context: Context,
+): Expression {
   if (target.key.kind === "String") return writeField(object, target.key.value, value, context);
   const slow = slowWrite(object, key, value, context);
   const tests = value === NIL || isAppend(target) ? undefined : positionTests(target.key, key);

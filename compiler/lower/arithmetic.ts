@@ -19,11 +19,17 @@ const SLOW_PATHS: Record<Lua.ArithmeticOperator, [helper: string, event: string]
 };
 
 /** `fast` if every operand is a number, and `slow` if not. Each operand comes with its atom. */
-export function ifNumbers(operands: [Lua.Expression, Expression][], fast: Expression, slow: () => Expression): Expression {
+export function ifNumbers(
+  operands: [Lua.Expression, Expression][],
+  fast: Expression,
+  slow: () => Expression,
+): Expression {
   const types = operands.map(([node]) => typeOf(node));
   if (types.some((type) => type !== "number" && type !== "any")) return slow();
   const unknown = new Set(operands.filter((_, position) => types[position] === "any").map(([, atom]) => atom));
-  return unknown.size === 0 ? fast : conditional(every(...[...unknown].map((atom) => isType(atom, "number"))), fast, slow());
+  return unknown.size === 0
+    ? fast
+    : conditional(every(...[...unknown].map((atom) => isType(atom, "number"))), fast, slow());
 }
 
 /** Whether both operands are numbers, and JavaScript would evaluate them as Lua does. */
@@ -49,7 +55,9 @@ export function lowerArithmetic(node: Lua.Binary, context: Context): Expression 
   const slow = (): Expression =>
     at(
       context.site(node, node.left, node.right),
-      context.suspendsInOperators ? context.delegate("arithmeticSteps", text(event), left, right) : context.callRuntime(helper, left, right),
+      context.suspendsInOperators
+        ? context.delegate("arithmeticSteps", text(event), left, right)
+        : context.callRuntime(helper, left, right),
     );
   const pairs: [Lua.Expression, Expression][] = [
     [node.left, left],
@@ -65,7 +73,9 @@ export function lowerNegation(node: Lua.Unary, context: Context): Expression {
   const slow = (): Expression =>
     at(
       context.site(node, node.operand),
-      context.suspendsInOperators ? context.delegate("arithmeticSteps", '"__unm"', operand, operand) : context.callRuntime("negate", operand),
+      context.suspendsInOperators
+        ? context.delegate("arithmeticSteps", '"__unm"', operand, operand)
+        : context.callRuntime("negate", operand),
     );
   return after(operands.setup, ifNumbers([[node.operand, operand]], prefix("-", operand), slow));
 }
@@ -75,7 +85,9 @@ export function lowerLength(node: Lua.Unary, context: Context): Expression {
   const operand = operands.object(node.operand);
   if (typeOf(node.operand) === "string") return after(operands.setup, member(operand, "length"));
   const listed = member({ kind: "member", object: operand, name: "Δarray", isOptional: true }, "length");
-  const slow = context.suspendsInOperators ? context.delegate("lengthSteps", operand) : context.callRuntime("length", operand);
+  const slow = context.suspendsInOperators
+    ? context.delegate("lengthSteps", operand)
+    : context.callRuntime("length", operand);
   return after(operands.setup, binary(listed, "||", at(context.site(node, node.operand), slow)));
 }
 
@@ -89,6 +101,8 @@ export function lowerConcat(node: Lua.Binary, context: Context): Expression {
   const operands = new Operands(context);
   const left = operands.snapshot(node.left, [node.right]);
   const right = operands.snapshot(node.right);
-  const joined = context.suspendsInOperators ? context.delegate("concatSteps", left, right) : context.callRuntime("concat", left, right);
+  const joined = context.suspendsInOperators
+    ? context.delegate("concatSteps", left, right)
+    : context.callRuntime("concat", left, right);
   return after(operands.setup, at(context.site(node, node.left, node.right), joined));
 }

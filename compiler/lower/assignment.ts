@@ -25,7 +25,8 @@ export function lowerLocal({ names, values }: Lua.Local, context: Context): Stat
   const last = values.at(-1);
   const isOneEach = values.length === names.length || (values.length < names.length && !(last && isMultiple(last)));
   // Each variable has a name of its own, so a later value cannot see an earlier variable by mistake.
-  if (isOneEach) return names.map((name, position) => declareLocal(name, initialValue(name, values.at(position), context)));
+  if (isOneEach)
+    return names.map((name, position) => declareLocal(name, initialValue(name, values.at(position), context)));
   const operands = new Operands(context);
   const atoms = adjust(values, names.length, operands, context);
   return [...operands.setup.flatMap(run), ...names.map((name, position) => declareLocal(name, atoms[position]))];
@@ -38,10 +39,18 @@ function marked(site: Site, store: Expression): Expression {
 }
 
 /** Evaluates a target's table and key, and returns a function that stores an atom there. */
-function prepare(node: Lua.Assignment, target: Lua.Name | Lua.Index, operands: Operands, context: Context): (value: Expression) => Expression {
+function prepare(
+  node: Lua.Assignment,
+  target: Lua.Name | Lua.Index,
+  operands: Operands,
+  context: Context,
+): (value: Expression) => Expression {
   if (target.kind === "Name") {
     const { variable, name } = target;
-    return (value) => (variable ? assign(variableName(variable), value) : marked(context.site(node), writeField(context.env, name, value, context)));
+    return (value) =>
+      variable
+        ? assign(variableName(variable), value)
+        : marked(context.site(node), writeField(context.env, name, value, context));
   }
   // In `t[i], i = a, b` the key is the old `i`.
   const isAlsoAssigned = (part: Lua.Expression): boolean =>
@@ -62,7 +71,8 @@ export function lowerAssignment(node: Lua.Assignment, context: Context): Stateme
   const [target] = targets;
   let atoms: Expression[];
   if (targets.length > 1 || values.length > 1) atoms = adjust(values, targets.length, operands, context);
-  else if (isLiteral(values[0]) || (target.kind === "Name" && target.variable)) atoms = [lowerExpression(values[0], context)];
+  else if (isLiteral(values[0]) || (target.kind === "Name" && target.variable))
+    atoms = [lowerExpression(values[0], context)];
   else atoms = [operands.operand(values[0])];
   // LuaJIT stores from right to left.
   return [...operands.setup, ...stores.map((store, position) => store(atoms[position])).reverse()].flatMap(run);

@@ -27,11 +27,13 @@ function declaresLocal({ kind }: Lua.Statement): boolean {
 }
 
 function lowerFrom(statements: Lua.Statement[], context: Context, trailer?: () => Statement[]): Statement[] {
-  const lowerAll = (some: Lua.Statement[]): Statement[] => some.flatMap((statement) => lowerStatement(statement, context));
+  const lowerAll = (some: Lua.Statement[]): Statement[] =>
+    some.flatMap((statement) => lowerStatement(statement, context));
   const firstLabel = statements.findIndex(({ kind }) => kind === "Label");
   if (firstLabel < 0) return [...lowerAll(statements), ...(trailer?.() ?? [])];
 
-  const start = statements.findLastIndex((statement, position) => position < firstLabel && declaresLocal(statement)) + 1;
+  const start =
+    statements.findLastIndex((statement, position) => position < firstLabel && declaresLocal(statement)) + 1;
   const cut = statements.findIndex((statement, position) => position > firstLabel && declaresLocal(statement));
   const end = statements.findLastIndex(({ kind }, position) => kind === "Label" && (cut < 0 || position < cut)) + 1;
   const before = lowerAll(statements.slice(0, start));

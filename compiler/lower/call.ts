@@ -29,25 +29,37 @@ export interface Target {
 
 export function lowerTarget(node: AnyCall, operands: Operands, context: Context, isTail: boolean): Target {
   const owner = context.node.facts.id;
-  const siteAt = (offset: number, name: string | undefined) => (argumentCount: number): Site => ({
-    offset,
-    owner,
-    operands: [name],
-    call: { argumentCount, isTail },
-  });
+  const siteAt =
+    (offset: number, name: string | undefined) =>
+    (argumentCount: number): Site => ({
+      offset,
+      owner,
+      operands: [name],
+      call: { argumentCount, isTail },
+    });
   if (node.kind === "Call") {
     const callee = node.callee.kind === "Name" ? operands.snapshot(node.callee, node.args) : operands.copy(node.callee);
     const site = siteAt(node.callee.end - 1, context.describe(node.callee));
     return { callee, isFunction: typeOf(node.callee) === "function", leading: [], site };
   }
-  const object = node.object.kind === "Name" ? operands.snapshot(node.object, [node.method, node]) : operands.copy(node.object);
-  const callee = operands.hold(() => at(context.site(node.method, node.object), readField(object, node.method.value, context)));
-  return { callee, isFunction: false, leading: [object], site: siteAt(node.method.end - 1, `method '${node.method.value}'`) };
+  const object =
+    node.object.kind === "Name" ? operands.snapshot(node.object, [node.method, node]) : operands.copy(node.object);
+  const callee = operands.hold(() =>
+    at(context.site(node.method, node.object), readField(object, node.method.value, context)),
+  );
+  return {
+    callee,
+    isFunction: false,
+    leading: [object],
+    site: siteAt(node.method.end - 1, `method '${node.method.value}'`),
+  };
 }
 
 /** The function to call. Engines place a call at the end of this, so that is where the site's mark goes. */
 export function checkedCallee({ callee, isFunction }: Target, site: Site, context: Context): Expression {
-  return isFunction ? at(site, callee) : conditional(isType(callee, "function"), callee, at(site, context.callRuntime("callable", callee)));
+  return isFunction
+    ? at(site, callee)
+    : conditional(isType(callee, "function"), callee, at(site, context.callRuntime("callable", callee)));
 }
 
 function isSpread(argument: Expression): boolean {
@@ -76,7 +88,10 @@ export function caller(target: Target, context: Context, maySuspend: boolean): (
 
 /** `coroutine.yield(...)`, without a generator of its own. */
 function yieldDirectly(target: Target, args: Expression[], otherwise: Expression, context: Context): Expression {
-  const isReal = every(binary(target.callee, "===", context.runtime("yieldValues")), member(context.runtime("pausing"), "everywhere"));
+  const isReal = every(
+    binary(target.callee, "===", context.runtime("yieldValues")),
+    member(context.runtime("pausing"), "everywhere"),
+  );
   const values = args.length === 0 ? context.runtime("none") : args.length === 1 ? args[0] : array(args);
   return conditional(isReal, at(target.site(args.length), prefix("yield ", values)), otherwise);
 }
@@ -89,12 +104,16 @@ export function lowerCall(node: AnyCall, context: Context, isTail = false): Expr
     const call = caller(target, context, maySuspend);
     const last = node.args.at(-1);
     const endsInMany = last !== undefined && isMultiple(last);
-    const atoms = (count: number): Expression[] => node.args.slice(0, count).map((argument) => operands.snapshot(argument, node.args));
+    const atoms = (count: number): Expression[] =>
+      node.args.slice(0, count).map((argument) => operands.snapshot(argument, node.args));
     if (endsInMany && isCall(last)) {
       // Spreading is slow, and most calls give one result.
       const fixed = atoms(node.args.length - 1);
       const results = operands.hold(() => lowerCall(last, context));
-      return after(operands.setup, conditional(isArray(results), call([...fixed, prefix("...", results)]), call([...fixed, results])));
+      return after(
+        operands.setup,
+        conditional(isArray(results), call([...fixed, prefix("...", results)]), call([...fixed, results])),
+      );
     }
     if (maySuspend && !endsInMany && node.kind === "Call" && globalPath(node.callee) === "coroutine.yield") {
       const args = atoms(node.args.length);

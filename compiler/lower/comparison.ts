@@ -10,11 +10,14 @@ import { isInert, isLiteral, isVolatile, Operands } from "./operands.js";
 
 export function lowerComparison(node: Lua.Binary, context: Context): Expression {
   if (node.operator === "==") return lowerEquality(node, context);
-  return node.operator === "~=" ? not(lowerEquality(node, context)) : lowerOrder(node, node.operator as Lua.OrderOperator, context);
+  return node.operator === "~="
+    ? not(lowerEquality(node, context))
+    : lowerOrder(node, node.operator as Lua.OrderOperator, context);
 }
 
 function lowerOrder(node: Lua.Binary, operator: Lua.OrderOperator, context: Context): Expression {
-  if (isPlainlyNumeric(node)) return binary(lowerExpression(node.left, context), operator, lowerExpression(node.right, context));
+  if (isPlainlyNumeric(node))
+    return binary(lowerExpression(node.left, context), operator, lowerExpression(node.right, context));
   const operands = new Operands(context);
   const left = operands.operand(node.left, [node.right]);
   const right = operands.operand(node.right);
@@ -24,7 +27,9 @@ function lowerOrder(node: Lua.Binary, operator: Lua.OrderOperator, context: Cont
   const slow = (): Expression =>
     at(
       context.site(node),
-      context.suspendsInOperators ? context.delegate("orderSteps", event, ...ordered) : context.callRuntime(helper, ...ordered),
+      context.suspendsInOperators
+        ? context.delegate("orderSteps", event, ...ordered)
+        : context.callRuntime(helper, ...ordered),
     );
   const pairs: [Lua.Expression, Expression][] = [
     [node.left, left],
@@ -41,7 +46,8 @@ function hasPlainEquality(type: Type, context: Context): boolean {
 
 function lowerEquality(node: Lua.Binary, context: Context): Expression {
   const types = [typeOf(node.left), typeOf(node.right)];
-  const isPlain = types.some((type) => hasPlainEquality(type, context)) || types.every((type) => type !== "any" && type !== "table");
+  const isPlain =
+    types.some((type) => hasPlainEquality(type, context)) || types.every((type) => type !== "any" && type !== "table");
   // TypeScript rejects a comparison whose outcome it can tell from the types, unless one side is a variable.
   const isForegone = !types.includes("any") && node.left.kind !== "Name" && node.right.kind !== "Name";
   if (isPlain && !isForegone && (!isVolatile(node.left) || isInert(node.right))) {
@@ -52,10 +58,18 @@ function lowerEquality(node: Lua.Binary, context: Context): Expression {
   const right = operands.operand(node.right);
   const same = binary(left, "===", right);
   if (isPlain) return after(operands.setup, same);
-  const asked = at(context.site(node), context.suspendsInOperators ? context.delegate("equalSteps", left, right) : context.callRuntime("equal", left, right));
-  const hasMethod = (atom: Expression): Expression => every(isType(atom, "object"), not(isNil(member(member(atom, "Δmeta"), "__eq"))));
+  const asked = at(
+    context.site(node),
+    context.suspendsInOperators
+      ? context.delegate("equalSteps", left, right)
+      : context.callRuntime("equal", left, right),
+  );
+  const hasMethod = (atom: Expression): Expression =>
+    every(isType(atom, "object"), not(isNil(member(member(atom, "Δmeta"), "__eq"))));
   // Cdata's own method decides, whichever side it is on.
-  const sides = [left, right].filter((_, side) => (types[side] === "any" || types[side] === "table") && (side === 0 || context.features.cdata));
+  const sides = [left, right].filter(
+    (_, side) => (types[side] === "any" || types[side] === "table") && (side === 0 || context.features.cdata),
+  );
   const mayDiffer = sides.map(hasMethod).reduce((one, other) => binary(one, "||", other));
   return after(operands.setup, binary(same, "||", every(mayDiffer, asked)));
 }

@@ -17,7 +17,9 @@ import { VARARGS } from "./values.js";
 /** Whether the function records itself while it runs, so that it can be found by its level. */
 function isRecorded(node: Lua.FunctionExpression, { features }: ChunkContext): boolean {
   if (features.callStack) return true;
-  return features.definitions && (!node.facts.parent || node.facts.calls.some((made) => levelAskedFor(made) !== "none"));
+  return (
+    features.definitions && (!node.facts.parent || node.facts.calls.some((made) => levelAskedFor(made) !== "none"))
+  );
 }
 
 function recorded(body: Statement[], context: Context): Statement[] {
@@ -29,17 +31,25 @@ function recorded(body: Statement[], context: Context): Statement[] {
   ];
 }
 
-function lowerBody(node: Lua.FunctionExpression, chunk: ChunkContext, isGenerator: boolean, isCopy: boolean): FunctionNode {
+function lowerBody(
+  node: Lua.FunctionExpression,
+  chunk: ChunkContext,
+  isGenerator: boolean,
+  isCopy: boolean,
+): FunctionNode {
   const context = new Context(chunk, node, isGenerator, isCopy);
   let body = lowerBlock(node.body, context);
   if (!alwaysReturns(node.body)) body.push(...lowerReturn([], node, context));
-  if (context.restartLabel) body = [{ kind: "for", label: context.restartLabel, body: [...pauseCheck(context), ...body] }];
+  if (context.restartLabel)
+    body = [{ kind: "for", label: context.restartLabel, body: [...pauseCheck(context), ...body] }];
   if (isRecorded(node, chunk)) body = recorded(body, context);
 
   const prologue: Statement[] = [];
-  if (usesTrampoline(node, chunk)) prologue.push(declare("const", [ON_TRAMPOLINE, context.callRuntime("enteredByBounce")]));
+  if (usesTrampoline(node, chunk))
+    prologue.push(declare("const", [ON_TRAMPOLINE, context.callRuntime("enteredByBounce")]));
   // Without `setfenv` inside the program, a chunk's globals can change only before it runs.
-  if (!node.facts.parent && !chunk.features.environments) prologue.push(declare("const", ["$env", member(context.self, "Δenv")]));
+  if (!node.facts.parent && !chunk.features.environments)
+    prologue.push(declare("const", ["$env", member(context.self, "Δenv")]));
   const temporaries = Array.from({ length: context.temporaryCount }, (_, position): Binding => [`$${position + 1}`]);
   if (temporaries.length > 0) prologue.push(declare("let", ...temporaries));
 

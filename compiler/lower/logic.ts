@@ -14,7 +14,11 @@ function isTrue(atom: Expression): Expression {
 /** A JavaScript boolean for an expression's truth. */
 export function lowerCondition(node: Lua.Expression, context: Context): Expression {
   if (node.kind === "Logical") {
-    return binary(lowerCondition(node.left, context), node.operator === "and" ? "&&" : "||", lowerCondition(node.right, context));
+    return binary(
+      lowerCondition(node.left, context),
+      node.operator === "and" ? "&&" : "||",
+      lowerCondition(node.right, context),
+    );
   }
   if (node.kind === "Nil") return "false";
   if (node.kind === "Number" || node.kind === "String") return "true";
@@ -28,7 +32,11 @@ export function lowerCondition(node: Lua.Expression, context: Context): Expressi
 
 export function lowerLogical({ operator, left, right }: Lua.Logical, context: Context): Expression {
   if (operator === "or" && left.kind === "Logical" && left.operator === "and" && isAlwaysTrue(typeOf(left.right))) {
-    return conditional(lowerCondition(left.left, context), lowerExpression(left.right, context), lowerExpression(right, context));
+    return conditional(
+      lowerCondition(left.left, context),
+      lowerExpression(left.right, context),
+      lowerExpression(right, context),
+    );
   }
   if (typeOf(left) === "boolean") {
     return binary(lowerExpression(left, context), operator === "and" ? "&&" : "||", lowerExpression(right, context));
@@ -36,5 +44,8 @@ export function lowerLogical({ operator, left, right }: Lua.Logical, context: Co
   const operands = new Operands(context);
   const first = operands.object(left);
   const second = lowerExpression(right, context);
-  return after(operands.setup, operator === "and" ? conditional(isTrue(first), second, first) : conditional(isTrue(first), first, second));
+  return after(
+    operands.setup,
+    operator === "and" ? conditional(isTrue(first), second, first) : conditional(isTrue(first), first, second),
+  );
 }

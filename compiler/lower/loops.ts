@@ -2,7 +2,23 @@ import type { Variable } from "../analyze/facts.js";
 import { typeOf } from "../analyze/types.js";
 import { calleeName, isCall } from "../parse/ast.js";
 import type * as Lua from "../parse/ast.js";
-import { assign, at, binary, call, conditional, declare, element, isNil, member, NIL, not, prefix, run, text, when } from "../print/build.js";
+import {
+  assign,
+  at,
+  binary,
+  call,
+  conditional,
+  declare,
+  element,
+  isNil,
+  member,
+  NIL,
+  not,
+  prefix,
+  run,
+  text,
+  when,
+} from "../print/build.js";
 import type { Binding, Expression, Statement } from "../print/tree.js";
 import { declareLocal } from "./assignment.js";
 import { lowerBlock } from "./block.js";
@@ -25,7 +41,12 @@ export function pauseCheck(context: Context): Statement[] {
   if (context.features.threads) tests.push(context.callRuntime("shouldPause"));
   if (tests.length === 0) return [];
   const pause = run(prefix("yield ", context.runtime("PAUSE")));
-  return [when(tests.reduce((one, other) => binary(one, "||", other)), pause)];
+  return [
+    when(
+      tests.reduce((one, other) => binary(one, "||", other)),
+      pause,
+    ),
+  ];
 }
 
 function loop(head: Omit<Loop, "kind" | "body">, body: () => Statement[], context: Context): Statement {
@@ -42,7 +63,9 @@ export function lowerWhile(condition: Lua.Expression, body: Lua.Statement[], con
 
 export function lowerRepeat(body: Lua.Statement[], condition: Lua.Expression, context: Context): Statement {
   // The condition sees the body's locals, so it goes inside.
-  const test = (): Statement[] => [when(lowerCondition(condition, context), [{ kind: "break", label: context.loopLabel }])];
+  const test = (): Statement[] => [
+    when(lowerCondition(condition, context), [{ kind: "break", label: context.loopLabel }]),
+  ];
   return loop({}, () => lowerBlock(body, context, test), context);
 }
 
@@ -67,7 +90,8 @@ export function lowerNumericFor(node: Lua.NumericFor, context: Context): Stateme
   const step = node.step ? bound(node.step, "step") : "1";
   const [rising, falling] = [binary(counter, "<=", limit), binary(counter, ">=", limit)];
   const knownStep = !node.step ? 1 : node.step.kind === "Number" ? node.step.value : undefined;
-  const test = knownStep === undefined ? conditional(binary(step, ">=", "0"), rising, falling) : knownStep >= 0 ? rising : falling;
+  const test =
+    knownStep === undefined ? conditional(binary(step, ">=", "0"), rising, falling) : knownStep >= 0 ? rising : falling;
   const copy = variable.isAssigned ? [declareLocal(node.name, counter)] : [];
   const head = { bindings: [...bindings, ...checks], test, update: binary(counter, "+=", step) };
   return loop(head, () => [...copy, ...lowerBlock(node.body, context)], context);
@@ -106,7 +130,13 @@ function shortCutFor(node: Lua.GenericFor, [iterator, state, control]: string[],
   };
 }
 
-function genericStep(node: Lua.GenericFor, [iterator, state, control]: string[], shortCut: ShortCut, walk: string, context: Context): Statement[] {
+function genericStep(
+  node: Lua.GenericFor,
+  [iterator, state, control]: string[],
+  shortCut: ShortCut,
+  walk: string,
+  context: Context,
+): Statement[] {
   const values = Array.from({ length: Math.max(2, node.names.length) }, () => context.temporary());
   const results = context.temporary();
   const site = context.site(node.values[node.values.length - 1]);
@@ -123,8 +153,14 @@ function genericStep(node: Lua.GenericFor, [iterator, state, control]: string[],
     when(isNil(values[0]), [BREAK]),
     ...run(assign(control, values[0])),
   ];
-  const walked = [...shortCut.step(walk, values[0], values[1]), ...values.slice(2).flatMap((value) => run(assign(value, NIL)))];
-  return [when(shortCut.applies(walk), walked, called), ...node.names.map((name, position) => declareLocal(name, values[position]))];
+  const walked = [
+    ...shortCut.step(walk, values[0], values[1]),
+    ...values.slice(2).flatMap((value) => run(assign(value, NIL))),
+  ];
+  return [
+    when(shortCut.applies(walk), walked, called),
+    ...node.names.map((name, position) => declareLocal(name, values[position])),
+  ];
 }
 
 export function lowerGenericFor(node: Lua.GenericFor, context: Context): Statement[] {
@@ -133,7 +169,10 @@ export function lowerGenericFor(node: Lua.GenericFor, context: Context): Stateme
   const names = ["iterator", "state", "control"].map((hint) => context.chunk.unique(hint));
   const walk = context.chunk.unique("walk");
   const shortCut = shortCutFor(node, names, context);
-  const body = (): Statement[] => [...context.scoped(() => genericStep(node, names, shortCut, walk, context)), ...lowerBlock(node.body, context)];
+  const body = (): Statement[] => [
+    ...context.scoped(() => genericStep(node, names, shortCut, walk, context)),
+    ...lowerBlock(node.body, context),
+  ];
   const bindings = names.map((name, position): Binding => [name, atoms[position]]);
   const state = declare("let", ...bindings, [walk, shortCut.start]);
   return [...operands.setup.flatMap(run), { kind: "block", body: [state, loop({}, body, context)] }];

@@ -5,7 +5,10 @@ import type { Expression } from "../print/tree.js";
 import { variableName, type ChunkContext } from "./context.js";
 
 /** A function's first and last line. The chunk's own are 0. */
-export function linesOf(node: Lua.FunctionExpression, { parsed: { lines } }: ChunkContext): [first: number, last: number] {
+export function linesOf(
+  node: Lua.FunctionExpression,
+  { parsed: { lines } }: ChunkContext,
+): [first: number, last: number] {
   return node.facts.parent ? [lines.lineAt(node.start), lines.lineAt(node.end - 1)] : [0, 0];
 }
 
@@ -13,7 +16,8 @@ export function linesOf(node: Lua.FunctionExpression, { parsed: { lines } }: Chu
 function dumpedText(node: Lua.FunctionExpression, chunk: ChunkContext): Expression {
   const { source, lines } = chunk.parsed;
   const whole = chunk.constant("source", "source", () => text(source));
-  if (!node.facts.parent) return arrow([], binary(binary(text("return function(...) "), "+", whole), "+", text("\nend")));
+  if (!node.facts.parent)
+    return arrow([], binary(binary(text("return function(...) "), "+", whole), "+", text("\nend")));
   const names = [...node.facts.upvalues].map(({ name }) => name);
   const open = source.indexOf("(", node.start);
   const self = node.isMethod ? `self${node.parameters.length > 1 || node.isVararg ? "," : ""}` : "";
@@ -41,7 +45,8 @@ export function upvalueAccessor(node: Lua.FunctionExpression): Expression {
   const access = (name: string): Expression =>
     conditional(binary(member("$value", "length"), ">", "0"), assign(name, element("$value", "0")), name);
   const choice = [...node.facts.upvalues].reduceRight<Expression>(
-    (otherwise, variable, position) => conditional(binary("$position", "===", String(position)), access(variableName(variable)), otherwise),
+    (otherwise, variable, position) =>
+      conditional(binary("$position", "===", String(position)), access(variableName(variable)), otherwise),
     NIL,
   );
   return arrow(["$position", "...$value"], choice);

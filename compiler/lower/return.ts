@@ -17,7 +17,8 @@ type AnyCall = Lua.Call | Lua.MethodCall;
 
 /** Whether a tail call can be a jump to the start of the function. */
 function restarts(call: AnyCall, node: Lua.FunctionExpression, chunk: ChunkContext): boolean {
-  if (call.kind !== "Call" || knownFunction(call.callee) !== node || node.isVararg || chunk.features.hooks) return false;
+  if (call.kind !== "Call" || knownFunction(call.callee) !== node || node.isVararg || chunk.features.hooks)
+    return false;
   return node.parameters.every(({ variable }) => !variable?.isCaptured);
 }
 
@@ -36,7 +37,9 @@ function lowerRestart({ args }: AnyCall, context: Context): Statement[] {
   const { parameters } = context.node;
   const operands = new Operands(context);
   const atoms = adjust(args, parameters.length, operands, context);
-  const stores = parameters.map(({ variable }, position) => assign(variableName(variable as Variable), atoms[position]));
+  const stores = parameters.map(({ variable }, position) =>
+    assign(variableName(variable as Variable), atoms[position]),
+  );
   context.restartLabel ??= context.chunk.unique("restart");
   return [...[...operands.setup, ...stores].flatMap(run), { kind: "continue", label: context.restartLabel }];
 }
@@ -47,7 +50,9 @@ function lowerBounce(call: AnyCall, context: Context): Statement[] {
   const args = operands.hold(() => array([...target.leading, ...lowerItems(call.args, context)]));
   const site = target.site(target.leading.length + call.args.length);
   const parts = [ON_TRAMPOLINE, checkedCallee(target, site, context), args];
-  const value = context.isGenerator ? context.delegate("tailCallSteps", ...parts) : context.callRuntime("tailCall", ...parts);
+  const value = context.isGenerator
+    ? context.delegate("tailCallSteps", ...parts)
+    : context.callRuntime("tailCall", ...parts);
   return [...operands.setup.flatMap(run), { kind: "return", value: at(site, value) }];
 }
 
@@ -66,5 +71,8 @@ export function lowerReturn(values: Lua.Expression[], place: Lua.Span, context: 
   if (isTailCall || !context.features.hooks) return returning(lowerResults(values, context));
   const operands = new Operands(context);
   const results = operands.hold(() => lowerResults(values, context));
-  return [...operands.setup.flatMap(run), ...returning(at(context.site(place), context.callRuntime("returning", results)))];
+  return [
+    ...operands.setup.flatMap(run),
+    ...returning(at(context.site(place), context.callRuntime("returning", results))),
+  ];
 }

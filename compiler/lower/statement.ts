@@ -25,7 +25,10 @@ function lowerItself(node: Lua.Statement, context: Context): Statement[] {
     case "Assignment":
       return lowerAssignment(node, context);
     case "CallStatement":
-      return [...(calleeName(node.call) === "collectgarbage" ? clearTemporaries(context) : []), ...run(lowerCall(node.call, context))];
+      return [
+        ...(calleeName(node.call) === "collectgarbage" ? clearTemporaries(context) : []),
+        ...run(lowerCall(node.call, context)),
+      ];
     case "Do":
       return [{ kind: "block", body: lowerBlock(node.body, context) }];
     case "If":

@@ -50,14 +50,20 @@ function lowerRecord(fields: Map<string, Lua.Expression>, context: Context): Exp
   if (fields.size === 0) return { kind: "new", callee: context.runtime("Table"), args: [] };
   const names = [...fields.keys()];
   const key = names.map((name) => (/^\w+$/.test(name) ? name : text(name))).join();
-  return { kind: "new", callee: shape(names, key, context), args: [...fields.values()].map((value) => lowerExpression(value, context)) };
+  return {
+    kind: "new",
+    callee: shape(names, key, context),
+    args: [...fields.values()].map((value) => lowerExpression(value, context)),
+  };
 }
 
 function lowerList(values: Lua.Expression[], context: Context): Expression {
   const last = values[values.length - 1];
   const items = array(lowerItems(values, context));
   const endsInValue = !isMultiple(last) && isAlwaysTrue(typeOf(last));
-  return endsInValue ? { kind: "new", callee: context.runtime("Table"), args: [items] } : context.callRuntime("listOf", items);
+  return endsInValue
+    ? { kind: "new", callee: context.runtime("Table"), args: [items] }
+    : context.callRuntime("listOf", items);
 }
 
 function lowerKeyed(table: string, item: Lua.KeyedItem, context: Context): Expression {

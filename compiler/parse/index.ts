@@ -32,7 +32,8 @@ const hooks = {
   numberValue,
   longString: (text: string): object => ({ text: text.includes("\r") ? text.replace(LINE_END, "\n") : text }),
   descend(token: Token): void {
-    if (++current.depth >= DEEPEST_NESTING) throw new LuaSyntaxError("chunk has too many syntax levels", token.range[0]);
+    if (++current.depth >= DEEPEST_NESTING)
+      throw new LuaSyntaxError("chunk has too many syntax levels", token.range[0]);
   },
   ascend(): void {
     current.depth--;
@@ -40,7 +41,14 @@ const hooks = {
   fail(problem: string, offset: number, text: string): never {
     throw near(problem, text, offset);
   },
-  reject(format: string, detail: unknown, at: Rejection["at"], tokenStart: number, readTo: number, open: Token[]): never {
+  reject(
+    format: string,
+    detail: unknown,
+    at: Rejection["at"],
+    tokenStart: number,
+    readTo: number,
+    open: Token[],
+  ): never {
     const openNodes = open.map((marker) => marker.range[0]);
     throw syntaxError(current.source, { format, detail, at, tokenStart, readTo, openNodes });
   },

@@ -30,7 +30,9 @@ const OPENERS: Record<string, RegExp> = {
 /** "(to close 'if' at line 1)", if what is unclosed began on another line. */
 function toClose(source: string, closer: string, { openNodes }: Rejection, offset: number): string {
   const start = openNodes[openNodes.length - 1];
-  const opener = Object.hasOwn(OPENERS, closer) ? OPENERS[closer].exec(source.slice(start, start + 64))?.[1] : undefined;
+  const opener = Object.hasOwn(OPENERS, closer)
+    ? OPENERS[closer].exec(source.slice(start, start + 64))?.[1]
+    : undefined;
   const lines = new Lines(source);
   const line = lines.lineAt(start);
   if (line === lines.lineAt(offset)) return "";
@@ -40,7 +42,11 @@ function toClose(source: string, closer: string, { openNodes }: Rejection, offse
 
 export function near(problem: string, text: string, offset: number, lineOffset = offset + text.length): LuaSyntaxError {
   const isControl = text.length === 1 && (text < " " || text === "\x7f");
-  return new LuaSyntaxError(`${problem} near '${isControl ? `char(${text.charCodeAt(0)})` : text || "<eof>"}'`, offset, lineOffset);
+  return new LuaSyntaxError(
+    `${problem} near '${isControl ? `char(${text.charCodeAt(0)})` : text || "<eof>"}'`,
+    offset,
+    lineOffset,
+  );
 }
 
 function insideToken(source: string, { format, tokenStart, readTo }: Rejection): LuaSyntaxError {
@@ -60,7 +66,8 @@ export function syntaxError(source: string, rejection: Rejection): LuaSyntaxErro
     const parenthesis = source.lastIndexOf("(", tokenStart - 1);
     return near("ambiguous syntax (function call x new statement)", "(", parenthesis);
   }
-  if (detail === "[") return near("invalid long string delimiter", /^\[=*/.exec(source.slice(tokenStart))?.[0] ?? "[", tokenStart);
+  if (detail === "[")
+    return near("invalid long string delimiter", /^\[=*/.exec(source.slice(tokenStart))?.[0] ?? "[", tokenStart);
   if (typeof at === "string") return near("unexpected symbol", at, readTo);
   if (!at) return insideToken(source, rejection);
   const [start, end] = at.range;

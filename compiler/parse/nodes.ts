@@ -98,22 +98,36 @@ export const NODE_MAKERS = {
     object: shallow(object),
     key: nameAsString(name),
   }),
-  indexExpression: (object: Lua.Expression, key: Lua.Expression): Made => ({ kind: "Index", object: shallow(object), key }),
+  indexExpression: (object: Lua.Expression, key: Lua.Expression): Made => ({
+    kind: "Index",
+    object: shallow(object),
+    key,
+  }),
   callExpression: call,
   tableCallExpression: (callee: Lua.Expression, table: Lua.Expression): Made => call(callee, [table]),
   stringCallExpression: (callee: Lua.Expression, text: Lua.Expression): Made => call(callee, [text]),
-  binaryExpression: (operator: Lua.Binary["operator"] | "and" | "or", left: Lua.Expression, right: Lua.Expression): Made =>
+  binaryExpression: (
+    operator: Lua.Binary["operator"] | "and" | "or",
+    left: Lua.Expression,
+    right: Lua.Expression,
+  ): Made =>
     operator === "and" || operator === "or"
       ? { kind: "Logical", operator, left: shallow(left), right }
       : { kind: "Binary", operator, left: shallow(left), right },
   unaryExpression: (operator: Lua.Unary["operator"], operand: Lua.Expression): Made =>
-    operator === "-" && operand.kind === "Number" ? { kind: "Number", value: -operand.value } : { kind: "Unary", operator, operand },
+    operator === "-" && operand.kind === "Number"
+      ? { kind: "Number", value: -operand.value }
+      : { kind: "Unary", operator, operand },
   tableConstructorExpression: (items: Lua.TableConstructor["items"]): Made => ({ kind: "Table", items }),
   tableValue: (value: Lua.Expression): Made => value,
   tableKey: (key: Lua.Expression, value: Lua.Expression): Made => ({ kind: "Keyed", key, value }),
   tableKeyString: (name: Lua.Name, value: Lua.Expression): Made => ({ kind: "Keyed", key: nameAsString(name), value }),
   localStatement: (names: Lua.Name[], values: Values): Made => ({ kind: "Local", names, values }),
-  assignmentStatement: (targets: Lua.Assignment["targets"], values: Values): Made => ({ kind: "Assignment", targets, values }),
+  assignmentStatement: (targets: Lua.Assignment["targets"], values: Values): Made => ({
+    kind: "Assignment",
+    targets,
+    values,
+  }),
   callStatement: (made: Lua.Call): Made => ({ kind: "CallStatement", call: made }),
   doStatement: (body: Block): Made => ({ kind: "Do", body }),
   ifStatement: (clauses: Lua.Clause[]): Made => ({ kind: "If", clauses }),
@@ -122,9 +136,19 @@ export const NODE_MAKERS = {
   elseClause: (body: Block): Made => clause(undefined, body),
   whileStatement: (condition: Lua.Expression, body: Block): Made => ({ kind: "While", condition, body }),
   repeatStatement: (condition: Lua.Expression, body: Block): Made => ({ kind: "Repeat", condition, body }),
-  forNumericStatement: (name: Lua.Name, first: Lua.Expression, limit: Lua.Expression, step: Lua.Expression | null, body: Block): Made =>
-    ({ kind: "NumericFor", name, first, limit, step: step ?? undefined, body }),
-  forGenericStatement: (names: Lua.Name[], values: Values, body: Block): Made => ({ kind: "GenericFor", names, values, body }),
+  forNumericStatement: (
+    name: Lua.Name,
+    first: Lua.Expression,
+    limit: Lua.Expression,
+    step: Lua.Expression | null,
+    body: Block,
+  ): Made => ({ kind: "NumericFor", name, first, limit, step: step ?? undefined, body }),
+  forGenericStatement: (names: Lua.Name[], values: Values, body: Block): Made => ({
+    kind: "GenericFor",
+    names,
+    values,
+    body,
+  }),
   returnStatement: (values: Values): Made => ({ kind: "Return", values }),
   breakStatement: (): Made => ({ kind: "Break" }),
   gotoStatement: ({ name }: Lua.Name): Made => ({ kind: "Goto", name, label: undefined as unknown as Lua.Label }),

@@ -9,7 +9,9 @@ const IDENTIFIER = /^[A-Za-z_Δ]\w*$/;
 export function text(value: string): string {
   const escape = (character: string): string => {
     if (character === "\n") return "\\n";
-    return character === '"' || character === "\\" ? `\\${character}` : `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`;
+    return character === '"' || character === "\\"
+      ? `\\${character}`
+      : `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`;
   };
   return `"${value.replace(/[^ !#-[\]-~]/g, escape)}"`;
 }

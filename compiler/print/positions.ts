@@ -38,12 +38,18 @@ export class PositionTableBuilder {
     const segments = this.lines[line];
     const segment: SourceMapSegment = chunk && site ? this.segment(column, chunk, site) : [column];
     const previous = segments.at(-1) ?? [0];
-    const isRepeat = previous.length === segment.length && segment.every((part, at) => at === 0 || part === previous[at]);
+    const isRepeat =
+      previous.length === segment.length && segment.every((part, at) => at === 0 || part === previous[at]);
     if (!isRepeat) segments.push(segment);
   }
 
   finish(): PositionTable {
-    return { chunks: this.chunks, functions: this.functions, names: [...this.names.keys()], mappings: encode(this.lines) };
+    return {
+      chunks: this.chunks,
+      functions: this.functions,
+      names: [...this.names.keys()],
+      mappings: encode(this.lines),
+    };
   }
 
   private segment(column: number, chunk: ChunkLines, { owner, offset, operands = [], call }: Site): SourceMapSegment {

@@ -156,7 +156,8 @@ class Printer {
     const least = (operand: Expression, usual: number): number => {
       const inner = operatorOf(operand);
       // `??` does not mix with `||` or `&&`, and `**` takes no sign.
-      const needsParentheses = own > ASSIGNMENT && (operator === "??") !== (inner === "??") && /^(\?\?|\|\||&&)$/.test(inner ?? "");
+      const needsParentheses =
+        own > ASSIGNMENT && (operator === "??") !== (inner === "??") && /^(\?\?|\|\||&&)$/.test(inner ?? "");
       return needsParentheses || operator === "**" ? POSTFIX : usual;
     };
     this.expression(left, least(left, own));

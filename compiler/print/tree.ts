@@ -26,7 +26,8 @@ export type Expression =
   /** What is printed from here on stands for `site`, up to the next such mark. */
   | { kind: "at"; site: Site; inner: Expression };
 
-export type BinaryOperator = "=" | "+=" | "??" | "||" | "&&" | "===" | "!==" | "<" | "<=" | ">" | ">=" | "+" | "-" | "*" | "/" | "**";
+export type BinaryOperator =
+  "=" | "+=" | "??" | "||" | "&&" | "===" | "!==" | "<" | "<=" | ">" | ">=" | "+" | "-" | "*" | "/" | "**";
 
 export interface FunctionNode {
   kind: "function";

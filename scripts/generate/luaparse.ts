@@ -20,21 +20,53 @@ const PATCHES: [find: string | RegExp, replacement: string, count: number][] = [
     1,
   ],
   ["if (codepoint > 0x10ffff)", "if (codepoint > 0x10ffff || (codepoint >= 0xd800 && codepoint < 0xe000))", 1],
-  [/base = parseExpectedExpression\(flowContext\);\s+expect\('\)'\);/g, "$& base = ast.parentheses(base, previousToken.range[1]);", 2],
-  ["return finishNode(ast.breakStatement());", "var node = finishNode(ast.breakStatement()); consume(';'); return node;", 1],
+  [
+    /base = parseExpectedExpression\(flowContext\);\s+expect\('\)'\);/g,
+    "$& base = ast.parentheses(base, previousToken.range[1]);",
+    2,
+  ],
+  [
+    "return finishNode(ast.breakStatement());",
+    "var node = finishNode(ast.breakStatement()); consume(';'); return node;",
+    1,
+  ],
   ["token.line !== previousToken.line", "token.line !== (previousToken.lastLine || previousToken.line)", 1],
-  ["if (consume('::')) return parseLabelStatement(flowContext);", "if (consume('::')) { var label = parseLabelStatement(flowContext); while (consume(';')); return label; }", 1],
+  [
+    "if (consume('::')) return parseLabelStatement(flowContext);",
+    "if (consume('::')) { var label = parseLabelStatement(flowContext); while (consume(';')); return label; }",
+    1,
+  ],
   // A backward jump in an outer block must not hide a nearer label that follows; `analyze/scopes.ts` checks jumps.
   [/flowContext\.(addGoto|addLabel)\([^)]*\);/g, "", 2],
   // Two numbers on a node, in place of an array.
-  [/node\.range = \[\s+this\.range\[0\],\s+this\.range\[1\]\s+\];/g, "node.start = this.range[0]; node.end = this.range[1];", 1],
-  ["function parseBlock(flowContext) {", "function parseBlock(context) { hooks.descend(token); var block = parseBlockItself(context); hooks.ascend(); return block; }\nfunction parseBlockItself(flowContext) {", 1],
-  ["function parseSubExpression(minPrecedence, flowContext) {", "function parseSubExpression(least, context) { hooks.descend(token); var node = parseSubExpressionItself(least, context); hooks.ascend(); return node; }\nfunction parseSubExpressionItself(minPrecedence, flowContext) {", 1],
+  [
+    /node\.range = \[\s+this\.range\[0\],\s+this\.range\[1\]\s+\];/g,
+    "node.start = this.range[0]; node.end = this.range[1];",
+    1,
+  ],
+  [
+    "function parseBlock(flowContext) {",
+    "function parseBlock(context) { hooks.descend(token); var block = parseBlockItself(context); hooks.ascend(); return block; }\nfunction parseBlockItself(flowContext) {",
+    1,
+  ],
+  [
+    "function parseSubExpression(minPrecedence, flowContext) {",
+    "function parseSubExpression(least, context) { hooks.descend(token); var node = parseSubExpressionItself(least, context); hooks.ascend(); return node; }\nfunction parseSubExpressionItself(minPrecedence, flowContext) {",
+    1,
+  ],
   // Errors are worded by `messages.ts`, from the parser's own state.
-  ["function raise(token) {", "function raise(at, format, detail) { hooks.reject(format, detail, at, tokenStart, index, locations);", 1],
+  [
+    "function raise(token) {",
+    "function raise(at, format, detail) { hooks.reject(format, detail, at, tokenStart, index, locations);",
+    1,
+  ],
   ["function unexpected(found) {", "$& hooks.reject('unexpected', undefined, found, tokenStart, index, locations);", 1],
   ["if (EOF !== token.type) unexpected(token);", "if (EOF !== token.type) raise(token, errors.expected, '<eof>');", 1],
-  [/(lvalue === null\) \{[^}]+\} else if \(!lvalue\) \{\s+)return unexpected\(token\);/g, "$1raise(token, 'syntax error');", 1],
+  [
+    /(lvalue === null\) \{[^}]+\} else if \(!lvalue\) \{\s+)return unexpected\(token\);/g,
+    "$1raise(token, 'syntax error');",
+    1,
+  ],
 ];
 
 function patch(source: string): string {
@@ -53,6 +85,9 @@ export default {
     const body = source.slice(source.indexOf("exports.version = "), source.lastIndexOf("}));"));
     // The copy is JavaScript, which TypeScript must not check.
     const header = `// @ts-nocheck\n// luaparse, © Oskar Schöldström, MIT licence. Mended by scripts/generate/luaparse.ts.`;
-    writeIfChanged(OUTPUT, `${header}\nexport function makeParser(hooks: unknown): unknown {\nvar exports = {};\n${patch(body)}\nreturn exports;\n}\n`);
+    writeIfChanged(
+      OUTPUT,
+      `${header}\nexport function makeParser(hooks: unknown): unknown {\nvar exports = {};\n${patch(body)}\nreturn exports;\n}\n`,
+    );
   },
 } satisfies Generator;

@@ -23,7 +23,9 @@ function analyzeOrRaise(source: string, chunkName: string): Unit {
   try {
     return analyze(source);
   } catch (error) {
-    throw error instanceof LuaSyntaxError ? new LuaError(shortSource(chunkName) + messageAfterName(error, source)) : error;
+    throw error instanceof LuaSyntaxError
+      ? new LuaError(shortSource(chunkName) + messageAfterName(error, source))
+      : error;
   }
 }
 
