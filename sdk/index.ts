@@ -1,5 +1,5 @@
 // `lovec/sdk`: each of LÖVE's modules as a namespace, then every class and type by its own name.
-/** Plays sounds and music, and records the microphone. */
+/** Plays sounds and music. */
 export * as audio from "./love/audio/index.js";
 /** Compresses, encodes, hashes and packs bytes. */
 export * as data from "./love/data/index.js";
@@ -21,7 +21,7 @@ export * as keyboard from "./love/keyboard/index.js";
 export * as math from "./love/math/index.js";
 /** The pointer, its buttons and its shape. */
 export * as mouse from "./love/mouse/index.js";
-/** Decodes sound files into samples. */
+/** Sounds as samples in memory. */
 export * as sound from "./love/sound/index.js";
 /** The clipboard, links and facts about the device. */
 export * as system from "./love/system/index.js";
@@ -29,7 +29,7 @@ export * as system from "./love/system/index.js";
 export * as timer from "./love/timer/index.js";
 /** Fingers on a touch screen. */
 export * as touch from "./love/touch/index.js";
-/** Decodes video files. Drawing them is in `graphics`. */
+/** Decodes Ogg Theora. Drawing video is in `graphics`. */
 export * as video from "./love/video/index.js";
 /** The window's size, title and settings. */
 export * as window from "./love/window/index.js";
@@ -87,6 +87,7 @@ export { GlyphData, type GlyphFormat, type HintingMode, Rasterizer } from "./lov
 export {
   type AlignMode,
   type ArcType,
+  type AreaSpreadDistribution,
   type AttributeDataType,
   type BlendAlphaMode,
   type BlendMode,
@@ -116,8 +117,11 @@ export {
   Mesh,
   type MeshDrawMode,
   type MipmapMode,
+  type ParticleInsertMode,
+  ParticleSystem,
   type Placement,
   Quad,
+  Shader,
   SpriteBatch,
   type StackType,
   type StandardVertex,
@@ -126,6 +130,7 @@ export {
   Text,
   Texture,
   type TextureType,
+  type UniformValue,
   type Vertex,
   type VertexAttribute,
   type VertexAttributeStep,

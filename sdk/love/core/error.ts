@@ -1,5 +1,6 @@
 /** An error that LÖVE would raise. */
 export class LoveError extends Error {
+  /** "LoveError". */
   override name = "LoveError";
 }
 

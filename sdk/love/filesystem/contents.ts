@@ -31,7 +31,10 @@ export function newFileData(source: FileContents | File, name?: string): FileDat
  * @typescriptOnly
  */
 export function read(path: string, size?: Integer): [contents: string, size: Integer];
-/** @typescriptOnly */
+/**
+ * The same.
+ * @typescriptOnly
+ */
 export function read(container: "string", path: string, size?: Integer): [contents: string, size: Integer];
 /**
  * The same, as bytes.

@@ -117,7 +117,10 @@ export class File extends LoveObject {
    * @typescriptOnly
    */
   read(size?: Integer): [contents: string, size: Integer];
-  /** @typescriptOnly */
+  /**
+   * The same.
+   * @typescriptOnly
+   */
   read(container: "string", size?: Integer): [contents: string, size: Integer];
   /**
    * The same, as bytes.

@@ -2,7 +2,7 @@ import { updatePage } from "../window/state.js";
 import type { KeyConstant, Scancode } from "./names.js";
 import { isTouchDevice, keyboardState } from "./state.js";
 
-export type { KeyConstant, Scancode };
+export type { CommonKeyName, KeyConstant, Scancode } from "./names.js";
 
 const PLACES_WITHOUT_KEYS = /^(nonus|international|lang|crsel|exsel|app\d|kp(?!(\d|[.,/*+=-]|enter)$))/;
 const KEYS_WITHOUT_PLACES = /^[!"#%$&()*+:<>?@^_]$/;
@@ -56,10 +56,10 @@ export function hasTextInput(): boolean {
   return keyboardState().takesText;
 }
 
-/** The same, and tells where the game shows the text, in units, so that the system keeps its own panels clear of it. */
-export function setTextInput(enabled: boolean, x: number, y: number, width: number, height: number): void;
 /** Sets whether typing calls `textinput`. On a phone this shows or hides the on-screen keyboard. */
 export function setTextInput(enabled: boolean): void;
+/** The same, and tells where the game shows the text, in units, so that the system keeps its own panels clear of it. */
+export function setTextInput(enabled: boolean, x: number, y: number, width: number, height: number): void;
 export function setTextInput(enabled: boolean, x?: number, y: number = 0, width: number = 0, height: number = 0): void {
   const state = keyboardState();
   if (state.takesText === enabled && x === undefined) return;
