@@ -25,5 +25,8 @@ const { outputFiles } = buildSync({
 
 writeIfChanged("lib/commonjs/bundle.cjs", outputFiles[0].text);
 for (const entry of ["sdk", "lua", ...modules.map((name) => `sdk.${name}`)]) {
-  writeIfChanged(`lib/commonjs/${entry}.cjs`, `module.exports = require("./bundle.cjs").${entry.replace(/^\w+/, "$&()")};\n`);
+  writeIfChanged(
+    `lib/commonjs/${entry}.cjs`,
+    `module.exports = require("./bundle.cjs").${entry.replace(/^\w+/, "$&()")};\n`,
+  );
 }

@@ -25,6 +25,8 @@ export * as mouse from "./love/mouse/index.js";
 export * as sound from "./love/sound/index.js";
 /** The clipboard, links and facts about the device. */
 export * as system from "./love/system/index.js";
+/** Work that is spread over frames, and channels to talk to it. */
+export * as thread from "./love/thread/index.js";
 /** Time and the frame rate. */
 export * as timer from "./love/timer/index.js";
 /** Fingers on a touch screen. */
@@ -157,7 +159,7 @@ export {
   type JoystickHat,
   type JoystickInputType,
 } from "./love/joystick/index.js";
-export type { KeyConstant, Scancode } from "./love/keyboard/index.js";
+export type { CommonKeyName, KeyConstant, Scancode } from "./love/keyboard/index.js";
 export {
   BezierCurve,
   type ConvertedColor,
@@ -170,6 +172,7 @@ export {
 export { Cursor, type CursorType, type SystemCursorType } from "./love/mouse/index.js";
 export { Decoder, SoundData } from "./love/sound/index.js";
 export type { PowerState } from "./love/system/index.js";
+export { Channel, Thread, type ThreadBody, type Waiting } from "./love/thread/index.js";
 export type { TouchId } from "./love/touch/index.js";
 export { Stream, VideoStream } from "./love/video/index.js";
 export type {

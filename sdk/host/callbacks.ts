@@ -3,6 +3,7 @@ import type { DroppedFile } from "../love/filesystem/dropped-file.js";
 import type { Joystick } from "../love/joystick/joystick.js";
 import type { GamepadAxis, GamepadButton, JoystickHat } from "../love/joystick/names.js";
 import type { KeyConstant, Scancode } from "../love/keyboard/names.js";
+import type { Thread } from "../love/thread/thread.js";
 import type { TouchId } from "../love/touch/index.js";
 import type { DisplayOrientation } from "../love/window/display.js";
 
@@ -82,6 +83,8 @@ export interface Callbacks {
   filedropped?(file: DroppedFile): void;
   /** The player dropped a folder on the game. `filesystem.mount` takes the path. */
   directorydropped?(path: string): void;
+  /** A thread ended with an error. Without this callback, the error ends the game. */
+  threaderror?(thread: Thread, message: string): void;
   /** The system is short of memory. Browsers do not report that, so only `event.push` calls this. */
   lowmemory?(): void;
 }

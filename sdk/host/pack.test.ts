@@ -14,7 +14,9 @@ test("files come back as they went in", () => {
 
 test("the start of a deflated file is read without the rest", () => {
   const bytes = new TextEncoder().encode(Array.from({ length: 50_000 }, (_, i) => i * i).join());
-  const start = readPack(writePack([{ path: "a", bytes }])).get("a").peek(4096);
+  const start = readPack(writePack([{ path: "a", bytes }]))
+    .get("a")
+    .peek(4096);
   expect(start.length).toBeLessThan(bytes.length / 4);
   expect(start.subarray(0, 4096)).toEqual(bytes.subarray(0, 4096));
 });

@@ -1,3 +1,4 @@
+import { LoveError } from "../love/core/error.js";
 import { dequeue } from "../love/event/queue.js";
 import { pump } from "../love/event/index.js";
 import { adviseOnMissingFiles } from "../love/filesystem/missing.js";
@@ -43,6 +44,8 @@ function usualFrame(game: Game, isRunning: () => boolean): Frame {
       const [name, ...values] = message;
       if (name === "quit") {
         if (!game.quit?.()) return values[0] === "restart" ? "restart" : 0;
+      } else if (name === "threaderror" && !game.threaderror) {
+        throw new LoveError(`Thread error\n\n${values[1]}`);
       } else {
         ((game.handlers as Handlers | undefined)?.[name] ?? (game as Handlers)[name])?.apply(game, values);
       }

@@ -33,20 +33,34 @@ test("keys, layouts, dead keys and an input method's text arrive", async () => {
   await browser.send("Input.imeSetComposition", { text: "^", selectionStart: 1, selectionEnd: 1 });
   await browser.send("Input.insertText", { text: "ê" });
   await browser.send("Input.imeSetComposition", { text: "にほん", selectionStart: 3, selectionEnd: 3 });
-  await browser.send("Input.dispatchKeyEvent", { type: "rawKeyDown", code: "Enter", key: "Enter", windowsVirtualKeyCode: 229 });
+  await browser.send("Input.dispatchKeyEvent", {
+    type: "rawKeyDown",
+    code: "Enter",
+    key: "Enter",
+    windowsVirtualKeyCode: 229,
+  });
   await browser.send("Input.insertText", { text: "日本" });
   await ask(game, "typing", "off");
   await game.page.keyboard.press("b");
   await game.waitForLine("keyreleased b b");
 
   expect(game.lines).toContain("textedited にほん 3 0");
-  expect(game.lines.filter((line) => line.startsWith("textinput")).map((line) => line.slice(10))).toEqual(["a", "a", "!", "z", "ê", "日本"]);
+  expect(game.lines.filter((line) => line.startsWith("textinput")).map((line) => line.slice(10))).toEqual([
+    "a",
+    "a",
+    "!",
+    "z",
+    "ê",
+    "日本",
+  ]);
   const presses = game.lines.filter((line) => line.startsWith("keypressed")).map((line) => line.slice(11, -6));
   expect(presses).toEqual(["a a", "lshift lshift", "1 1", "z w", "[ [", "b b"]);
 });
 
 test("a phone has touch, rotation and an on-screen keyboard", async () => {
-  const game = await openReporter({ context: { viewport: { width: 320, height: 640 }, hasTouch: true, isMobile: true } });
+  const game = await openReporter({
+    context: { viewport: { width: 320, height: 640 }, hasTouch: true, isMobile: true },
+  });
   const browser = await game.page.context().newCDPSession(game.page);
   const touch = (type, ...points) =>
     browser.send("Input.dispatchTouchEvent", { type, touchPoints: points.map(([x, y], id) => ({ x, y, id })) });
@@ -73,7 +87,13 @@ test("a phone has touch, rotation and an on-screen keyboard", async () => {
   await ask(game, "mode", "resizable");
   await game.waitForLine("resize 320 640");
   const screenOrientation = { type: "landscapePrimary", angle: 90 };
-  await browser.send("Emulation.setDeviceMetricsOverride", { width: 640, height: 320, deviceScaleFactor: 1, mobile: true, screenOrientation });
+  await browser.send("Emulation.setDeviceMetricsOverride", {
+    width: 640,
+    height: 320,
+    deviceScaleFactor: 1,
+    mobile: true,
+    screenOrientation,
+  });
   await game.waitForLine("resize 640 320");
   await ask(game, "size");
   expect(game.lines).toContain("displayrotated 1 landscape");
@@ -83,16 +103,26 @@ test("gamepads and dropped files arrive", async () => {
   const game = await openReporter();
   const setPad = (pressed) =>
     game.page.evaluate((pressed) => {
-      const buttons = Array.from({ length: 17 }, (_, i) => ({ pressed: pressed?.includes(i), value: Number(pressed?.includes(i)) }));
+      const buttons = Array.from({ length: 17 }, (_, i) => ({
+        pressed: pressed?.includes(i),
+        value: Number(pressed?.includes(i)),
+      }));
       const id = "Pad (STANDARD GAMEPAD Vendor: 045e Product: 028e)";
-      navigator.getGamepads = () => [pressed && { id, index: 0, connected: true, mapping: "standard", axes: [0, 0, 0, 0], buttons }];
+      navigator.getGamepads = () => [
+        pressed && { id, index: 0, connected: true, mapping: "standard", axes: [0, 0, 0, 0], buttons },
+      ];
       dispatchEvent(new Event("gamepadconnected"));
     }, pressed);
   await setPad([]);
   await game.waitForLine("joystickadded userdata");
   await setPad([0, 6, 12]);
   await expectLines(game, "joystickaxis userdata 3 1", "joystickpressed userdata 1", "joystickhat userdata 1 u");
-  await expectLines(game, "gamepadaxis userdata triggerleft 1", "gamepadpressed userdata a", "gamepadpressed userdata dpup");
+  await expectLines(
+    game,
+    "gamepadaxis userdata triggerleft 1",
+    "gamepadpressed userdata a",
+    "gamepadpressed userdata dpup",
+  );
   expect(await ask(game, "pad")).toBe("Pad true true 1 u");
   await setPad(null);
   await expectLines(game, "gamepadreleased userdata a", "joystickremoved userdata");

@@ -38,7 +38,13 @@ test("the picture fits the window, is sharp on a dense screen, and the mouse mat
   expect(await canvas.evaluate((element) => element.style.imageRendering)).toBe("pixelated");
   await game.page.mouse.click(280, 100, { button: "right" });
   await game.page.mouse.wheel(0, 200);
-  await expectLines(game, "mousefocus true", "mousepressed 100 50 2 false 1", "mousereleased 100 50 2 false 1", "wheelmoved 0 -2");
+  await expectLines(
+    game,
+    "mousefocus true",
+    "mousepressed 100 50 2 false 1",
+    "mousereleased 100 50 2 false 1",
+    "wheelmoved 0 -2",
+  );
   await game.page.mouse.move(10, 100);
   await expectLines(game, "mousemoved 0 50 -100 0 false", "mousefocus false");
 

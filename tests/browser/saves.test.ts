@@ -104,7 +104,8 @@ test("saves in format 1 open whole", async () => {
     const request = indexedDB.open(database.name, database.version);
     request.onupgradeneeded = () => {
       const store = request.result.createObjectStore(database.store, { keyPath: database.keyPath });
-      for (const record of database.records) store.put({ ...record, bytes: record.bytes && new Uint8Array(record.bytes) });
+      for (const record of database.records)
+        store.put({ ...record, bytes: record.bytes && new Uint8Array(record.bytes) });
     };
     await new Promise((resolve) => (request.onsuccess = resolve));
     request.result.close();

@@ -32,18 +32,26 @@ function project(files) {
 }
 
 function filesIn(folder) {
-  const names = fs.readdirSync(folder, { recursive: true }).filter((name) => fs.statSync(path.join(folder, name)).isFile());
+  const names = fs
+    .readdirSync(folder, { recursive: true })
+    .filter((name) => fs.statSync(path.join(folder, name)).isFile());
   return new Map(names.map((name) => [name.replaceAll(path.sep, "/"), fs.readFileSync(path.join(folder, name))]));
 }
 
 function withEsbuild(main, body = "") {
-  const folder = project({ "main.ts": main, "dist/index.html": `<!doctype html><body>${body}<script src="main.js"></script>` });
+  const folder = project({
+    "main.ts": main,
+    "dist/index.html": `<!doctype html><body>${body}<script src="main.js"></script>`,
+  });
   buildSync({ absWorkingDir: folder, entryPoints: ["main.ts"], bundle: true, outdir: "dist" });
   return filesIn(path.join(folder, "dist"));
 }
 
 function withVite(main) {
-  const folder = project({ "main.ts": main, "index.html": `<!doctype html><script type="module" src="./main.ts"></script>` });
+  const folder = project({
+    "main.ts": main,
+    "index.html": `<!doctype html><script type="module" src="./main.ts"></script>`,
+  });
   execFileSync(process.execPath, [tool("vite/bin/vite.js"), "build", "--base=./", "--logLevel=error"], { cwd: folder });
   return filesIn(path.join(folder, "dist"));
 }
@@ -71,7 +79,9 @@ describe.each([
     expect(game.errors).toEqual([]);
     expect([...files.values()].some((bytes) => Buffer.from(bytes).includes("attempt to "))).toBe(false);
     if (name !== "lovec build") return;
-    const download = [...files].filter(([file]) => !file.endsWith(".map")).map(([, bytes]) => zlib.gzipSync(bytes).length);
+    const download = [...files]
+      .filter(([file]) => !file.endsWith(".map"))
+      .map(([, bytes]) => zlib.gzipSync(bytes).length);
     expect(download.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(200 * 1024);
   });
 });
@@ -93,7 +103,10 @@ describe("in a page of the user's", () => {
   test("a game loads its assets, uses the page's canvas, stops without a trace, and runs again", async () => {
     const game = await openPage({ context: { deviceScaleFactor: 2 } });
     const before = await game.page.content();
-    for (const [assets, expected] of [["list", "fetched"], ["bytes", "given"]]) {
+    for (const [assets, expected] of [
+      ["list", "fetched"],
+      ["bytes", "given"],
+    ]) {
       const isReady = await game.page.evaluate((kind) => {
         window.game = run({
           canvas: document.querySelector("canvas"),
@@ -126,7 +139,11 @@ describe("in a page of the user's", () => {
   test("mistakes get an error that says what to do", async () => {
     const game = await openPage();
     const alert = () => game.page.getByRole("alert").textContent();
-    for (const call of ["graphics.newImage('hero.png')", "graphics.circle('fill', 1, 1, 1)", "filesystem.write('a', 'b')"]) {
+    for (const call of [
+      "graphics.newImage('hero.png')",
+      "graphics.circle('fill', 1, 1, 1)",
+      "filesystem.write('a', 'b')",
+    ]) {
       await expect(game.page.evaluate(call)).rejects.toThrow("Call run({ ... }) first");
     }
     await game.page.evaluate(`window.game = run({ load: () => graphics.newImage("hero.png") })`);
@@ -148,8 +165,18 @@ test("importing the SDK adds no globals, and an unused import leaves nothing in 
     const before = names();
     await import("lovec/sdk");
     console.log(names() - before);`;
-  expect(execFileSync(process.execPath, ["--input-type=module", "-e", check], { cwd: folder, encoding: "utf8" })).toBe("0\n");
-  const { outputFiles } = buildSync({ absWorkingDir: folder, entryPoints: ["main.js"], bundle: true, write: false, minify: true, format: "esm", logLevel: "error" });
+  expect(execFileSync(process.execPath, ["--input-type=module", "-e", check], { cwd: folder, encoding: "utf8" })).toBe(
+    "0\n",
+  );
+  const { outputFiles } = buildSync({
+    absWorkingDir: folder,
+    entryPoints: ["main.js"],
+    bundle: true,
+    write: false,
+    minify: true,
+    format: "esm",
+    logLevel: "error",
+  });
   expect(outputFiles[0].text.trim()).toBe("");
 });
 
@@ -169,6 +196,9 @@ test("logic runs under a plain CommonJS jest", () => {
     });`;
   const folder = project({ "package.json": "{}", "logic.test.js": logic });
   // A linked package lies outside node_modules, where jest would otherwise leave it alone.
-  const { stderr } = spawnSync(process.execPath, [tool("jest/bin/jest.js"), "-i", "--transform={}"], { cwd: folder, encoding: "utf8" });
+  const { stderr } = spawnSync(process.execPath, [tool("jest/bin/jest.js"), "-i", "--transform={}"], {
+    cwd: folder,
+    encoding: "utf8",
+  });
   expect(stderr).toMatch(/Tests: +1 passed, 1 total/);
 });

@@ -13,7 +13,11 @@ const body = physics.newBody(physics.newWorld());\n`;
 const MISTAKES = [
   ["draw mode", `graphics.circle("filled", 1, 2, 3)`, `graphics.circle("fill", 1, 2, 3)`],
   ["key name", `keyboard.isDown("rigth")`, `keyboard.isDown("right")`],
-  ["key in a callback", `run({ keypressed(key) { key === "esc"; } })`, `run({ keypressed(key) { key === "escape"; } })`],
+  [
+    "key in a callback",
+    `run({ keypressed(key) { key === "esc"; } })`,
+    `run({ keypressed(key) { key === "escape"; } })`,
+  ],
   ["callback name", `run({ keyPressed() {} })`, `run({ keypressed() {} })`],
   ["argument count", `graphics.rectangle("fill", 1, 2, 3)`, `graphics.rectangle("fill", 1, 2, 3, 4)`],
   [
@@ -28,7 +32,10 @@ const examples = ["docs/sdk.md", "docs/sdk-from-love.md"].flatMap((page) =>
   [...read(page).matchAll(/^```ts\n([^]*?)^```/gm)].map(([, code], index) => [`example ${index + 1} of ${page}`, code]),
 );
 
-const sources = [...MISTAKES.flatMap(([, wrong, right]) => [HEAD + wrong, HEAD + right]), ...examples.map(([, code]) => code)];
+const sources = [
+  ...MISTAKES.flatMap(([, wrong, right]) => [HEAD + wrong, HEAD + right]),
+  ...examples.map(([, code]) => code),
+];
 const nameOf = (code) => path.join(packageRoot, `sample-${sources.indexOf(code)}.ts`);
 const program = sdkProgram(new Map(sources.map((code) => [nameOf(code), code])));
 const modules = readModules(program);
@@ -64,9 +71,15 @@ test("every public member has a doc comment, and none has the type any", () => {
 
 test("lovec/sdk exports every module, and each of their classes and types by its own name", () => {
   const checker = program.getTypeChecker();
-  const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(SDK_ENTRY))).map(({ name }) => name);
-  const namespaces = fs.readdirSync(path.join(packageRoot, "sdk/love")).filter((name) => !["core", "generated"].includes(name));
-  const types = modules.flatMap(({ members }) => members.filter(({ kind }) => kind !== "function").map(({ name }) => name));
+  const exported = checker
+    .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(SDK_ENTRY)))
+    .map(({ name }) => name);
+  const namespaces = fs
+    .readdirSync(path.join(packageRoot, "sdk/love"))
+    .filter((name) => !["core", "generated"].includes(name));
+  const types = modules.flatMap(({ members }) =>
+    members.filter(({ kind }) => kind !== "function").map(({ name }) => name),
+  );
   expect([...namespaces, ...types].filter((name) => !exported.includes(name))).toEqual([]);
 });
 

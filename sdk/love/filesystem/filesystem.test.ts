@@ -33,7 +33,12 @@ test("a name in the wrong case finds its file when only one can be meant", () =>
   expect(filesystem.getDirectoryItems("ART")).toEqual(["Hero.PNG"]);
   expect([filesystem.read("twin")[0], filesystem.read("TWIN")[0]]).toEqual(["twin", "TWIN"]);
   expect(filesystem.getInfo("Twin")).toBeUndefined();
-  expect(["enemy", "Enemy", "map", "none"].map(findModule)).toEqual(["enemy/init.lua", "Enemy.lua", "Map.lua", undefined]);
+  expect(["enemy", "Enemy", "map", "none"].map(findModule)).toEqual([
+    "enemy/init.lua",
+    "Enemy.lua",
+    "Map.lua",
+    undefined,
+  ]);
   filesystem.createDirectory("Slots");
   filesystem.write("slots/one", "1");
   expect(filesystem.getDirectoryItems("Slots")).toEqual(["one"]);
@@ -85,7 +90,11 @@ test("text and stray bytes survive a round trip", () => {
 test("absolute paths reach the same files", () => {
   const saves = filesystem.getSaveDirectory();
   expect(text(readDiskFile("./art\\..\\Map.lua"))).toBe("Map.lua");
-  expect([writeDiskFile("none/a", bytes("")), writeDiskFile("Art", bytes("")), removeDiskFile("twin")]).toEqual([false, false, false]);
+  expect([writeDiskFile("none/a", bytes("")), writeDiskFile("Art", bytes("")), removeDiskFile("twin")]).toEqual([
+    false,
+    false,
+    false,
+  ]);
   expect(writeDiskFile("Art/score", bytes("9"))).toBe(true);
   expect(filesystem.read("Art/score")[0]).toBe("9");
   expect(writeDiskFile("/tmp/a", bytes("passing"))).toBe(true);
@@ -106,16 +115,19 @@ describe("a mounted zip", () => {
   });
 
   test("that is damaged is refused, or fails with a LoveError", () => {
-    const property = fc.property(fc.array(fc.tuple(fc.nat(archive.length - 1), fc.nat(255)), { maxLength: 4 }), (edits) => {
-      const damaged = archive.slice();
-      for (const [at, value] of edits) damaged[at] = value;
-      try {
-        if (mount(damaged)) filesystem.read("data", "mod/a/b.txt", 1);
-      } catch (error) {
-        expect(error.name).toBe("LoveError");
-      }
-      filesystem.unmount("mod.zip");
-    });
+    const property = fc.property(
+      fc.array(fc.tuple(fc.nat(archive.length - 1), fc.nat(255)), { maxLength: 4 }),
+      (edits) => {
+        const damaged = archive.slice();
+        for (const [at, value] of edits) damaged[at] = value;
+        try {
+          if (mount(damaged)) filesystem.read("data", "mod/a/b.txt", 1);
+        } catch (error) {
+          expect(error.name).toBe("LoveError");
+        }
+        filesystem.unmount("mod.zip");
+      },
+    );
     fc.assert(property, { seed: 1, numRuns: 300 });
   });
 });
