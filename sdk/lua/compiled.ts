@@ -3,6 +3,7 @@ export { index, setIndex } from "./access.js";
 export { enter, entered, leave, returning } from "./call-stack.js";
 export { callable, fromTwin, twinOf } from "./call.js";
 export * from "./construct.js";
+export { registerPositions } from "./errors/positions.js";
 export { imaginaryLiteral, int64Literal } from "./ffi/literals.js";
 export { yieldValues } from "./library/coroutine.js";
 export { cursorFor, isListWalk } from "./library/iteration.js";

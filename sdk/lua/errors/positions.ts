@@ -27,7 +27,8 @@ export interface Site {
 }
 
 interface Script {
-  table: () => PositionTable;
+  read: () => PositionTable;
+  table?: PositionTable;
   lines?: SourceMapSegment[][];
 }
 
@@ -38,8 +39,8 @@ const TAIL_FLAG = 2;
 const scripts = new Map<string, Script>();
 
 /** Registers the positions of a script by its file name, or of the script that this module is bundled in. */
-export function registerPositions(table: () => PositionTable, scriptName: string = ownScriptName()): void {
-  scripts.set(scriptName, { table });
+export function registerPositions(read: () => PositionTable, scriptName: string = ownScriptName()): void {
+  scripts.set(scriptName, { read });
 }
 
 export function forgetPositions(scriptName: string): void {
@@ -56,7 +57,7 @@ export function siteOf(traceLine: string): Site | undefined {
   const [, name, line, column] = LOCATION.exec(traceLine) ?? [];
   const script = scripts.get(name);
   if (!script) return undefined;
-  const table = script.table();
+  const table = (script.table ??= script.read());
   script.lines ??= decode(table.mappings);
   const segment = lastAtOrBefore(script.lines[Number(line) - 1] ?? [], Number(column) - 1);
   if (segment?.length !== 5) return undefined;

@@ -44,5 +44,5 @@ function wasThrownByLuaCode(error: Error): boolean {
 /** Only these three make JavaScript throw: reading nil, and storing into a string or a userdata. */
 function indexedType(message: string): string {
   if (/not extensible/.test(message)) return "userdata";
-  return / on string |not an object$|readonly property/.test(message) ? "string" : "nil";
+  return / o[nf] string |not an object$|readonly property/.test(message) ? "string" : "nil";
 }

@@ -1,0 +1,54 @@
+// Carries the compiler's sites through esbuild's source map, so that they describe the finished script.
+import { decode } from "@jridgewell/sourcemap-codec";
+import { PositionTableBuilder, type PositionTable } from "../../compiler/print/positions.js";
+import type { Mark } from "../../compiler/print/printer.js";
+import { NAMESPACE, POSITIONS_FUNCTION, type LuaProgram } from "./lua-program.js";
+
+function lastAtOrBefore(marks: Mark[], line: number, column: number): Mark | undefined {
+  let [low, high] = [0, marks.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    const mark = marks[middle];
+    if (mark.line < line || (mark.line === line && mark.column <= column)) low = middle + 1;
+    else high = middle;
+  }
+  return marks[low - 1];
+}
+
+/** esbuild may write a source's name as a URL. */
+function moduleName(source: string, program: LuaProgram): string {
+  const name = source.slice(source.indexOf(`${NAMESPACE}:`) + NAMESPACE.length + 1);
+  if (program.compiled.has(name)) return name;
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    return name;
+  }
+}
+
+function positionsIn(sourceMap: string, program: LuaProgram): PositionTable {
+  const { sources, mappings } = JSON.parse(sourceMap) as { sources: string[]; mappings: string };
+  const files = sources.map((source) =>
+    source.includes(`${NAMESPACE}:`) ? program.compiled.get(moduleName(source, program)) : undefined,
+  );
+  const builder = new PositionTableBuilder();
+  decode(mappings).forEach((segments, line) => {
+    for (const segment of segments) {
+      const file = segment.length === 1 ? undefined : files[segment[1]];
+      const site = file && lastAtOrBefore(file.marks, segment[2] as number, segment[3] as number)?.site;
+      // A site that only marks a statement's start can neither fail nor call.
+      if (!site || site.operands) builder.add(line, segment[0], file?.lines, site);
+    }
+  });
+  return builder.finish();
+}
+
+/**
+ * Appends the position table to a bundle. Nothing before the table may change afterwards, and a script that is
+ * written into a page needs a `//# sourceURL`, so that its lines count from its own start.
+ */
+export function withPositions(script: string, sourceMap: string, program: LuaProgram): string {
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const table = JSON.stringify(positionsIn(sourceMap, program)).replace(/[<\x7f-\xff]/g, escape);
+  return `${script}\nfunction ${POSITIONS_FUNCTION}(){return ${table}}\n`;
+}
