@@ -1,6 +1,6 @@
-import { openFfi } from "../../lua/ffi/index.js";
+import { installFfi } from "../../lua/ffi/index.js";
 import type { World } from "../boot/game.js";
 
 export function ffi({ state }: World): void {
-  state.preload.ffi = () => openFfi(state);
+  installFfi(state);
 }

@@ -24,7 +24,8 @@ function structClass(shape: StructShape): typeof Located {
     let access: Access | undefined;
     // Made on first use: a struct may point to itself.
     const load = (block: Block, at: number): Value => (access ??= fieldAccess(field)).load(block, at);
-    const store = (block: Block, at: number, value: Value): void => (access ??= fieldAccess(field)).store(block, at, value);
+    const store = (block: Block, at: number, value: Value): void =>
+      (access ??= fieldAccess(field)).store(block, at, value);
     const quick = isNumeric(field.type.shape) ? fieldAccess(field) : { load, store };
     defineField(Struct, name, offset, quick.load, quick.store, (field.type.qualifiers & CONST) !== 0);
   }
@@ -73,7 +74,8 @@ function loadPointer(block: Block, offset: number): Place {
 export function storeValue(type: CType, block: Block, offset: number, value: Value, conversion: Conversion): void {
   const shape = withoutEnum(type.shape);
   if (isNumeric(shape)) return storeNumber(shape, block, offset, toNumeric(type, value, conversion));
-  if (shape.kind !== "pointer" && shape.kind !== "reference") return storeAggregate(type, placeAt(block, offset), value, conversion);
+  if (shape.kind !== "pointer" && shape.kind !== "reference")
+    return storeAggregate(type, placeAt(block, offset), value, conversion);
   const target = toPlace(type, value, conversion);
   storeNumber(INT64.shape, block, offset, addressOfPlace(target));
   // In C it is the program's job to keep the target alive, but it has no hold on our copy of a string.

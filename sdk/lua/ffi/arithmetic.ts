@@ -67,7 +67,11 @@ function onIntegers(event: string, left: Value, right: Value): Value {
 function targetOf(value: Value): CType | undefined {
   if (!(value instanceof Located)) return value === undefined ? VOID : undefined;
   const shape = shapeOfValue(value);
-  return shape.kind === "pointer" || shape.kind === "array" ? shape.element : shape.kind === "function" ? value.Δctype : undefined;
+  return shape.kind === "pointer" || shape.kind === "array"
+    ? shape.element
+    : shape.kind === "function"
+      ? value.Δctype
+      : undefined;
 }
 
 function placeOfOperand(value: Value): Place {
@@ -106,7 +110,9 @@ function operatorError(event: string, left: Value, right: Value): Error {
   });
   if (event === "__len") return libraryError(`attempt to get length of '${first}'`);
   if (event === "__lt" || event === "__le") return libraryError(`attempt to compare '${first}' with '${second}'`);
-  return libraryError(`attempt to ${event === "__concat" ? "concatenate" : "perform arithmetic on"} '${first}' and '${second}'`);
+  return libraryError(
+    `attempt to ${event === "__concat" ? "concatenate" : "perform arithmetic on"} '${first}' and '${second}'`,
+  );
 }
 
 export function operate(event: string, left: Value, right: Value, tailCall: TailCall): Results {

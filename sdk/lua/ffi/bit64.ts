@@ -37,5 +37,8 @@ export function bitwise64(name: string, args: readonly Value[]): Value {
   }
   if (name === "tohex") return hexadecimalOf(unsigned(integers[0]).toString(16), second ?? 16);
   const operation = OPERATIONS[name];
-  return boxInteger(isVariadic ? integers.reduce((left, right) => operation(left, right)) : operation(integers[0], integers[1]), isUnsigned);
+  return boxInteger(
+    isVariadic ? integers.reduce((left, right) => operation(left, right)) : operation(integers[0], integers[1]),
+    isUnsigned,
+  );
 }

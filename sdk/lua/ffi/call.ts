@@ -21,7 +21,9 @@ export function callFunction(pointer: Located, signature: FunctionShape, args: r
   if (args.length < parameters.length || (args.length > parameters.length && !isVariadic)) {
     throw libraryError("wrong number of arguments for function call");
   }
-  const passed = args.map((value, at) => (at < parameters.length ? passAs(parameters[at], value, { argument: at + 1 }) : value));
+  const passed = args.map((value, at) =>
+    at < parameters.length ? passAs(parameters[at], value, { argument: at + 1 }) : value,
+  );
   const returned = one(code(...passed));
   return result.shape.kind === "void" ? none : passAs(result, returned, {});
 }

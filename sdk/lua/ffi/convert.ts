@@ -92,7 +92,9 @@ export function toNumeric(type: CType, value: Value, conversion: Conversion): nu
   }
   if (number === undefined && conversion.isCast && withoutEnum(shape).kind === "integer") {
     const isAddress =
-      value instanceof CData ? pointee(value) && shapeOfValue(value).kind !== "struct" : shape.kind !== "enum" || typeof value !== "string";
+      value instanceof CData
+        ? pointee(value) && shapeOfValue(value).kind !== "struct"
+        : shape.kind !== "enum" || typeof value !== "string";
     const place = isAddress ? placeOf(value) : undefined;
     if (place) number = BigInt(addressOfPlace(place));
   }

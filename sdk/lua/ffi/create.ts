@@ -23,7 +23,10 @@ export function checkInt(value: Value, position: number, count: number): number 
 }
 
 /** The size of an object whose variable array has `length` elements. */
-export function variableSize({ element, offset }: { element: CType; offset: number }, length: number): number | undefined {
+export function variableSize(
+  { element, offset }: { element: CType; offset: number },
+  length: number,
+): number | undefined {
   const size = offset + (length >>> 0) * (element.shape.size ?? 0);
   return size <= LARGEST_SIZE ? size : undefined;
 }
@@ -43,7 +46,8 @@ type Maker = (values: readonly Value[]) => CData;
 function scalarMaker(type: CType): Maker {
   return (values) => {
     if (values.length > 1) throw libraryError(`too many initializers for '${describeBare(type)}'`);
-    if (values.length === 0 && type.referent === type) return new Scalar(type, type.shape.size === 8 && type.shape.kind === "integer" ? 0n : 0);
+    if (values.length === 0 && type.referent === type)
+      return new Scalar(type, type.shape.size === 8 && type.shape.kind === "integer" ? 0n : 0);
     return scalarOf(type, values[0], ASSIGNMENT);
   };
 }
@@ -78,7 +82,9 @@ function numberStructMaker(type: CType, shape: StructShape, size: number): Maker
 function makerOf(type: CType): Maker {
   const { shape } = type;
   if (isScalar(type)) return scalarMaker(type);
-  return shape.kind === "struct" && shape.size !== undefined ? numberStructMaker(type, shape, shape.size) : aggregateMaker(type);
+  return shape.kind === "struct" && shape.size !== undefined
+    ? numberStructMaker(type, shape, shape.size)
+    : aggregateMaker(type);
 }
 
 export function create(type: CType, values: readonly Value[]): CData {
@@ -86,7 +92,8 @@ export function create(type: CType, values: readonly Value[]): CData {
   // A struct that is still incomplete may yet turn out to be of any kind.
   const make = shape.kind === "struct" && shape.size === undefined ? makerOf(type) : (type.make ??= makerOf(type));
   const object = make(values) as CData;
-  if (shape.kind === "struct" && shape.metatable?.__gc !== undefined) setFinalizer(object, shape.metatable.__gc as Value);
+  if (shape.kind === "struct" && shape.metatable?.__gc !== undefined)
+    setFinalizer(object, shape.metatable.__gc as Value);
   return object;
 }
 

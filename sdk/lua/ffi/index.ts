@@ -15,7 +15,14 @@ import { bytesAt, copyBytes, placeOfBytes, stringLength } from "./memory.js";
 import { checkCData, fillMetatable } from "./metatable.js";
 import { declare, parseType } from "./parse/index.js";
 import { Scope } from "./parse/scope.js";
-import { CONST_VOID_POINTER, STRING_POINTER, variablePart, VOID_POINTER, withoutReference, type CType } from "./types.js";
+import {
+  CONST_VOID_POINTER,
+  STRING_POINTER,
+  variablePart,
+  VOID_POINTER,
+  withoutReference,
+  type CType,
+} from "./types.js";
 
 const ABI = ["64bit", "fpu", "hardfp", "le", "gc64"];
 
@@ -38,7 +45,8 @@ function offsetOf({ shape }: CType, name: string): Results {
 
 function setMetatype(type: CType, metatable: Table): Value {
   const { shape } = type;
-  if (shape.kind !== "struct" && shape.kind !== "complex" && shape.kind !== "vector") throw argumentError(1, "invalid C type");
+  if (shape.kind !== "struct" && shape.kind !== "complex" && shape.kind !== "vector")
+    throw argumentError(1, "invalid C type");
   if (shape.metatable) throw libraryError("cannot change a protected metatable");
   shape.metatable = metatable;
   return new TypeObject(type);
@@ -57,7 +65,11 @@ function copy(...args: Value[]): Results {
     checkGiven(args.length, at + 1);
     return toPlace(type, args[at], { argument: at + 1 });
   });
-  copyBytes(to, from, typeof args[1] === "string" && args.length === 2 ? args[1].length + 1 : checkInt(args[2], 3, args.length));
+  copyBytes(
+    to,
+    from,
+    typeof args[1] === "string" && args.length === 2 ? args[1].length + 1 : checkInt(args[2], 3, args.length),
+  );
   return none;
 }
 
@@ -73,7 +85,7 @@ function load(name: Value): never {
 }
 
 /** The table that `require("ffi")` returns. Each has declarations of its own. */
-export function openFfi(): Table {
+function openFfi(): Table {
   fillMetatable();
   providePointers((bytes) => locate(VOID_POINTER, placeOfBytes(bytes)));
   const scope = new Scope();
@@ -131,5 +143,6 @@ export function openFfi(): Table {
 
 /** Lets a state require "ffi", and makes `ffiPointer` give pointers. */
 export function installFfi(state: LuaState): void {
-  state.loaded.ffi = openFfi();
+  const ffi = (state.loaded.ffi = openFfi());
+  state.preload.ffi = () => ffi;
 }

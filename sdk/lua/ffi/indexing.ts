@@ -95,7 +95,8 @@ export function readKey(object: CData, key: Value, tailCall: TailCall): Results 
 export function writeKey(object: CData, key: Value, value: Value, tailCall: TailCall): Results {
   const part = partOf(object, key);
   const owner = ownerOf(object);
-  if ((owner.qualifiers & CONST && owner.shape.kind === "struct") || constantOf(owner, key) !== undefined) throw constantError();
+  if ((owner.qualifiers & CONST && owner.shape.kind === "struct") || constantOf(owner, key) !== undefined)
+    throw constantError();
   if (part) {
     const { shape } = part.type;
     if ((shape.kind === "array" ? shape.element : part.type).qualifiers & CONST) throw constantError();

@@ -8,7 +8,15 @@ import { CData, Located } from "./cdata.js";
 import { ASSIGNMENT, conversionError, describeBare, isCopyOf, shapeOfValue, type Conversion } from "./convert.js";
 import { bytesAt, copyBytes, placeAt, type Place } from "./memory.js";
 import { loadNumber } from "./numbers.js";
-import { hasElements, isNumeric, variablePart, type ArrayShape, type CType, type Field, type StructShape } from "./types.js";
+import {
+  hasElements,
+  isNumeric,
+  variablePart,
+  type ArrayShape,
+  type CType,
+  type Field,
+  type StructShape,
+} from "./types.js";
 
 function overflowError(type: CType): Error {
   return libraryError(`too many initializers for '${describeBare(type)}'`);
@@ -24,7 +32,13 @@ function sequenceOf(table: Table): Value[] {
 }
 
 /** One value fills all of `size`, and more are followed by zeros. */
-function fillElements(type: CType, place: Place, size: number | undefined, values: readonly Value[], conversion: Conversion): void {
+function fillElements(
+  type: CType,
+  place: Place,
+  size: number | undefined,
+  values: readonly Value[],
+  conversion: Conversion,
+): void {
   const { element } = type.shape as ArrayShape;
   const step = element.shape.size ?? 0;
   if (values.length * step > (size ?? Infinity)) throw overflowError(type);
@@ -43,7 +57,10 @@ export function fieldsInOrder(shape: StructShape): Field[] {
   if (!fields) {
     fields = (shape.isUnion ? shape.fields.slice(0, 1) : shape.fields).flatMap((field) =>
       field.name === undefined
-        ? fieldsInOrder(field.type.shape as StructShape).map((inner) => ({ ...inner, offset: field.offset + inner.offset }))
+        ? fieldsInOrder(field.type.shape as StructShape).map((inner) => ({
+            ...inner,
+            offset: field.offset + inner.offset,
+          }))
         : [field],
     );
     initializedFields.set(shape, fields);
@@ -51,7 +68,12 @@ export function fieldsInOrder(shape: StructShape): Field[] {
   return fields;
 }
 
-function storeField(field: Field, { Δblock: block, Δoffset: start }: Place, value: Value, conversion: Conversion): void {
+function storeField(
+  field: Field,
+  { Δblock: block, Δoffset: start }: Place,
+  value: Value,
+  conversion: Conversion,
+): void {
   if (field.bits) fieldAccess(field).store(block, start + field.offset, value);
   else storeValue(field.type, block, start + field.offset, value, conversion);
 }
@@ -59,7 +81,12 @@ function storeField(field: Field, { Δblock: block, Δoffset: start }: Place, va
 function storeByName(shape: StructShape, place: Place, table: Table, conversion: Conversion): void {
   for (const field of shape.fields) {
     if (field.name === undefined) {
-      storeByName(field.type.shape as StructShape, placeAt(place.Δblock, place.Δoffset + field.offset), table, conversion);
+      storeByName(
+        field.type.shape as StructShape,
+        placeAt(place.Δblock, place.Δoffset + field.offset),
+        table,
+        conversion,
+      );
       continue;
     }
     const value = rawGet(table, field.name);
@@ -86,7 +113,13 @@ function complexParts(value: Value): Value[] {
 }
 
 /** Stores one value in a struct, an array, a complex number or a vector. */
-export function storeAggregate(type: CType, place: Place, value: Value, conversion: Conversion, size = type.shape.size): void {
+export function storeAggregate(
+  type: CType,
+  place: Place,
+  value: Value,
+  conversion: Conversion,
+  size = type.shape.size,
+): void {
   const { shape } = type;
   if (isCopyOf(type, value) && !variablePart(shape)) return copyBytes(place, value, shape.size ?? 0);
   if (shape.kind === "struct" && value instanceof Table) return storeTable(shape, place, value, conversion);

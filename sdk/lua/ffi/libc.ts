@@ -3,12 +3,11 @@ import { libraryError } from "../errors/raise.js";
 import { checkString } from "../arguments.js";
 import { none, tableOf, Userdata, type LuaFunction, type Value } from "../value.js";
 import { mathFunctions } from "../library/math/index.js";
-import { locate } from "./access.js";
-import { constantError } from "./access.js";
+import { constantError, locate } from "./access.js";
 import { placeOfCode, toNumeric, toPlace } from "./convert.js";
 import { bytesAt, copyBytes, newBlock, NOWHERE, placeAt, stringLength, type Block, type Place } from "./memory.js";
 import { LARGEST_SIZE } from "./create.js";
-import type { Scope } from "./parse/scope.js";
+import type { Declaration, Scope } from "./parse/scope.js";
 import { DOUBLE, VOID_POINTER } from "./types.js";
 
 /** Memory from `malloc` lives until it is freed, even if only an integer remembers it. */
@@ -80,7 +79,7 @@ function nativeError(name: string): Error {
 
 export function defaultNamespace(scope: Scope): Value {
   const functions = new Map<string, Value>();
-  const declarationOf = (name: string): NonNullable<ReturnType<Scope["identifier"]>> => {
+  const declarationOf = (name: string): Exclude<Declaration, { kind: "typedef" }> => {
     const declaration = scope.identifier(name);
     if (!declaration || declaration.kind === "typedef") throw libraryError(`missing declaration for symbol '${name}'`);
     return declaration;
@@ -105,7 +104,9 @@ export function defaultNamespace(scope: Scope): Value {
       __newindex(_self, key) {
         const name = checkString(key, 2);
         const declaration = declarationOf(name);
-        throw declaration.kind === "constant" || declaration.type.shape.kind === "function" ? constantError() : nativeError(name);
+        throw declaration.kind === "constant" || declaration.type.shape.kind === "function"
+          ? constantError()
+          : nativeError(name);
       },
     }),
   );

@@ -63,9 +63,15 @@ export function fillMetatable(): void {
     }),
     __newindex: suspendable((tailCall) => (object, key, value) => {
       const isElement = typeof key === "number" && (key | 0) === key && object instanceof Located;
-      return isElement && storeElement(object, key, value) ? none : writeKey(checkCData(object, 1), key, value, tailCall);
+      return isElement && storeElement(object, key, value)
+        ? none
+        : writeKey(checkCData(object, 1), key, value, tailCall);
     }),
-    __call: suspendable((tailCall) => (object, ...args) => call(checkCData(object, 1), args, tailCall)),
+    __call: suspendable(
+      (tailCall) =>
+        (object, ...args) =>
+          call(checkCData(object, 1), args, tailCall),
+    ),
     __tostring: suspendable((tailCall) => (object) => toText(checkCData(object, 1), tailCall)),
     __pairs: suspendable((tailCall) => (object) => iterate("__pairs", checkCData(object, 1), tailCall)),
     __ipairs: suspendable((tailCall) => (object) => iterate("__ipairs", checkCData(object, 1), tailCall)),

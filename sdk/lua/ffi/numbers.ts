@@ -31,20 +31,25 @@ export const CODECS: Record<string, Codec | undefined> = {
   },
   short: {
     read: (block, at) => (fits(block, at, 2) ? block.view.getInt16(at, true) : stray(block)),
-    write: (block, at, value) => (fits(block, at, 2) ? block.view.setInt16(at, toInteger32(value), true) : stray(block)),
+    write: (block, at, value) =>
+      fits(block, at, 2) ? block.view.setInt16(at, toInteger32(value), true) : stray(block),
   },
   "unsigned short": {
     read: (block, at) => (fits(block, at, 2) ? block.view.getUint16(at, true) : stray(block)),
-    write: (block, at, value) => (fits(block, at, 2) ? block.view.setInt16(at, toInteger32(value), true) : stray(block)),
+    write: (block, at, value) =>
+      fits(block, at, 2) ? block.view.setInt16(at, toInteger32(value), true) : stray(block),
   },
   int: {
     read: (block, at) => (fits(block, at, 4) ? block.view.getInt32(at, true) : stray(block)),
-    write: (block, at, value) => (fits(block, at, 4) ? block.view.setInt32(at, toInteger32(value), true) : stray(block)),
+    write: (block, at, value) =>
+      fits(block, at, 4) ? block.view.setInt32(at, toInteger32(value), true) : stray(block),
   },
   "unsigned int": {
     read: (block, at) => (fits(block, at, 4) ? block.view.getUint32(at, true) : stray(block)),
     write: (block, at, value) =>
-      fits(block, at, 4) ? block.view.setUint32(at, value >= -(2 ** 63) && value < 2 ** 64 ? value : 0, true) : stray(block),
+      fits(block, at, 4)
+        ? block.view.setUint32(at, value >= -(2 ** 63) && value < 2 ** 64 ? value : 0, true)
+        : stray(block),
   },
   float: {
     read: (block, at) => (fits(block, at, 4) ? block.view.getFloat32(at, true) : stray(block)),
@@ -71,7 +76,12 @@ export function loadNumber(shape: NumberShape, block: Block, at: number): number
 /** A bigint stands for an integer of any size, and loses its high bits where a float would overflow. */
 export function storeNumber(shape: NumberShape, block: Block, at: number, value: number | bigint): void {
   const codec = CODECS[shape.name];
-  if (codec) codec.write(block, at, Number(typeof value === "bigint" && shape.kind === "integer" ? BigInt.asIntN(32, value) : value));
+  if (codec)
+    codec.write(
+      block,
+      at,
+      Number(typeof value === "bigint" && shape.kind === "integer" ? BigInt.asIntN(32, value) : value),
+    );
   else if (fits(block, at, 8)) block.view.setBigUint64(at, wideInteger(value, shape.isUnsigned), true);
   else stray(block);
 }

@@ -16,7 +16,8 @@ export interface Attributes {
 
 const LARGEST_ALIGNMENT = 16;
 const MODE_SIZES: Record<string, number> = { Q: 1, H: 2, S: 4, D: 8 };
-const IGNORED = /^(?:(?:__)?(?:restrict|inline)|__(?:restrict|inline|extension)__|__(?:cdecl|thiscall|fastcall|stdcall|ptr32|ptr64))$/;
+const IGNORED =
+  /^(?:(?:__)?(?:restrict|inline)|__(?:restrict|inline|extension)__|__(?:cdecl|thiscall|fastcall|stdcall|ptr32|ptr64))$/;
 const KEYWORD = /^(?:(?:__)?(const|volatile|asm)|__(const|volatile|asm|attribute)__|__(attribute|declspec))$/;
 
 export function isAttributeKeyword(word: string): boolean {
@@ -64,7 +65,8 @@ export function parseAttributes(parser: Parser, attributes: Attributes): Attribu
     else if (keyword) tokens.expect("(");
     if (keyword === "attribute") tokens.expect("(");
     if (keyword === "attribute" || keyword === "declspec") parseAttributeList(parser, attributes);
-    while (keyword === "asm" && tokens.current.kind === "string") attributes.symbol = (attributes.symbol ?? "") + tokens.next().text;
+    while (keyword === "asm" && tokens.current.kind === "string")
+      attributes.symbol = (attributes.symbol ?? "") + tokens.next().text;
     if (keyword === "attribute" || keyword === "asm") tokens.expect(")");
   }
   return attributes;
@@ -75,11 +77,18 @@ export function resized(type: CType, { scalarSize, vectorSize }: Attributes): CT
   const { shape } = type;
   if (shape.kind !== "integer" && shape.kind !== "float") return type;
   let element = type;
-  if (scalarSize && shape.kind === "integer") element = integerType(scalarSize, shape.isUnsigned).qualified(type.qualifiers);
+  if (scalarSize && shape.kind === "integer")
+    element = integerType(scalarSize, shape.isUnsigned).qualified(type.qualifiers);
   else if (scalarSize && scalarSize >= 4) element = (scalarSize === 4 ? FLOAT : DOUBLE).qualified(type.qualifiers);
   const length = (vectorSize ?? 0) / (element.shape.size ?? 1);
   if (!vectorSize || length < 1) return element;
-  return typeOf({ kind: "vector", element, length, size: vectorSize, alignment: Math.min(vectorSize, LARGEST_ALIGNMENT) });
+  return typeOf({
+    kind: "vector",
+    element,
+    length,
+    size: vectorSize,
+    alignment: Math.min(vectorSize, LARGEST_ALIGNMENT),
+  });
 }
 
 export function aligned(type: CType, { alignment }: Attributes): CType {

@@ -59,7 +59,9 @@ function parseParameters(parser: Parser): Derivation {
       const { type } = parseDeclarator(parser, parseSpecifiers(parser, ["register"]), "optional");
       const { shape } = type;
       if (shape.kind === "void") break;
-      parameters.push(shape.kind === "array" ? pointerTo(shape.element) : shape.kind === "function" ? pointerTo(type) : type);
+      parameters.push(
+        shape.kind === "array" ? pointerTo(shape.element) : shape.kind === "function" ? pointerTo(type) : type,
+      );
     } while (tokens.accept(","));
   }
   tokens.expect(")");

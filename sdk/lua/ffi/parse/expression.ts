@@ -11,7 +11,9 @@ export interface Constant {
 }
 
 /** From the loosest to the tightest. */
-const PRECEDENCE = ["||", "&&", "|", "^", "&", "== !=", "< > <= >=", "<< >>", "+ -", "* / %"].map((level) => level.split(" "));
+const PRECEDENCE = ["||", "&&", "|", "^", "&", "== !=", "< > <= >=", "<< >>", "+ -", "* / %"].map((level) =>
+  level.split(" "),
+);
 
 const ARITHMETIC: Record<string, (left: number, right: number) => number> = {
   "|": (left, right) => left | right,
@@ -62,7 +64,7 @@ function measured(parser: Parser): CType | number {
   const isBracketed = tokens.accept("(");
   let subject: CType | number;
   if (tokens.current.kind === "string") {
-    for (subject = 1; tokens.current.kind === "string"; ) subject += tokens.next().text.length;
+    for (subject = 1; tokens.current.kind === "string";) subject += tokens.next().text.length;
   } else if (isBracketed && startsType(parser)) {
     subject = parseTypeName(parser);
   } else {

@@ -21,7 +21,8 @@ function parsePack({ tokens, packing }: Parser): void {
   if (action === undefined || tokens.accept(",")) {
     const { current } = tokens;
     if (current.kind === "integer") tokens.next();
-    packing[packing.length - 1] = current.kind === "integer" ? 2 ** Math.max(31 - Math.clz32(current.value), 0) : Infinity;
+    packing[packing.length - 1] =
+      current.kind === "integer" ? 2 ** Math.max(31 - Math.clz32(current.value), 0) : Infinity;
   }
   tokens.expect(")");
 }
@@ -31,7 +32,8 @@ function parseDirective(parser: Parser, line: number): void {
   const { tokens } = parser;
   const isPragma = tokens.accept("pragma");
   if (isPragma && tokens.accept("pack")) return parsePack(parser);
-  if (!isPragma && tokens.word !== "line" && tokens.current.kind !== "integer") throw tokens.errorNear("unexpected symbol");
+  if (!isPragma && tokens.word !== "line" && tokens.current.kind !== "integer")
+    throw tokens.errorNear("unexpected symbol");
   while (tokens.current.kind !== "end" && tokens.current.line === line) tokens.next();
 }
 
@@ -65,7 +67,7 @@ export function declare(text: string, scope: Scope, parameters: readonly Value[]
   const { tokens } = parser;
   const isAtEnd = (): boolean => tokens.current.kind === "end";
   scope.allOrNothing(() => {
-    for (let isFirst = true; !isAtEnd(); ) {
+    for (let isFirst = true; !isAtEnd();) {
       if (tokens.word === "#") {
         parseDirective(parser, tokens.next().line);
         continue;

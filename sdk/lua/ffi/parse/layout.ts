@@ -44,5 +44,6 @@ export function layOut(shape: StructShape, members: Member[], own: Attributes, p
   }
   shape.alignment = alignment;
   shape.size = alignUp(endBit, 8 * alignment) / 8;
-  for (const [name, field] of shape.fields.flatMap(membersOf)) if (!shape.members.has(name)) shape.members.set(name, field);
+  for (const [name, field] of shape.fields.flatMap(membersOf))
+    if (!shape.members.has(name)) shape.members.set(name, field);
 }

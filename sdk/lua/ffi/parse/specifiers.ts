@@ -13,7 +13,8 @@ export interface Specifiers {
 }
 
 const STORAGE = /^(?:typedef|extern|static|auto|register)$/;
-const BASIC = /^(?:void|_Bool|bool|char|int|__int(?:8|16|32|64)|float|double|long|short|unsigned|_Complex|(?:__)?(?:complex|signed)|__(?:complex|signed)__)$/;
+const BASIC =
+  /^(?:void|_Bool|bool|char|int|__int(?:8|16|32|64)|float|double|long|short|unsigned|_Complex|(?:__)?(?:complex|signed)|__(?:complex|signed)__)$/;
 const TAGGED = /^(?:struct|union|enum)$/;
 
 export function isKeyword(word: string): boolean {
@@ -46,7 +47,7 @@ export function parseSpecifiers(parser: Parser, allowed: readonly Storage[]): Sp
   const words: string[] = [];
   let named: CType | undefined;
   let storage: Storage | undefined;
-  for (; ; ) {
+  for (;;) {
     parseAttributes(parser, attributes);
     const { word } = tokens;
     if (STORAGE.test(word)) {

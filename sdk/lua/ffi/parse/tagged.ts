@@ -18,7 +18,11 @@ function isName({ tokens }: Parser): boolean {
 }
 
 /** Reads a tag, and returns its shape, or `fresh` if it has none. Stops at the body's brace, if there is one. */
-function parseTag<Tagged extends StructShape | EnumShape>(parser: Parser, fresh: Tagged, attributes: Attributes): Tagged {
+function parseTag<Tagged extends StructShape | EnumShape>(
+  parser: Parser,
+  fresh: Tagged,
+  attributes: Attributes,
+): Tagged {
   const { tokens, scope } = parser;
   parseAttributes(parser, attributes);
   let shape = fresh;
@@ -29,7 +33,8 @@ function parseTag<Tagged extends StructShape | EnumShape>(parser: Parser, fresh:
     const name = (fresh.name = tokens.word);
     const known = scope.tag(name);
     if (!known && !parser.declaresTags) throw tokens.error(`undeclared or implicit tag '${name}'`);
-    const clashes = known && (known.kind !== fresh.kind || (known as StructShape).isUnion !== (fresh as StructShape).isUnion);
+    const clashes =
+      known && (known.kind !== fresh.kind || (known as StructShape).isUnion !== (fresh as StructShape).isUnion);
     if (clashes) throw tokens.error(`attempt to redefine '${name}'`);
     if (known) shape = known as Tagged;
     else scope.declareTag(name, fresh);
@@ -56,7 +61,8 @@ export function parseConstant(parser: Parser, name: string, type: CType): number
 
 function parseWidth(parser: Parser, name: string | undefined, type: CType): number {
   const [width, shape] = [parseSize(parser), withoutEnum(type.shape)];
-  const widest = !isNumeric(shape) || shape.kind === "float" || shape.size > 4 ? -1 : shape.kind === "bool" ? 1 : 8 * shape.size;
+  const widest =
+    !isNumeric(shape) || shape.kind === "float" || shape.size > 4 ? -1 : shape.kind === "bool" ? 1 : 8 * shape.size;
   if (width > widest || (width === 0 && name !== undefined)) throw parser.tokens.errorNear("invalid value", ":");
   return width;
 }
@@ -68,7 +74,8 @@ function parseMembers(parser: Parser, shape: StructShape, members: Member[]): vo
   const base = specifiers.type.shape;
   if (base.kind === "enum") for (const [name, value] of base.constants) shape.constants.set(name, value);
   do {
-    const mayBeUnnamed = tokens.word === ":" || (tokens.word === ";" && (base.kind === "struct" || base.kind === "enum"));
+    const mayBeUnnamed =
+      tokens.word === ":" || (tokens.word === ";" && (base.kind === "struct" || base.kind === "enum"));
     const { name, type, attributes } = parseDeclarator(parser, specifiers, mayBeUnnamed ? "optional" : "required");
     if (specifiers.storage === "static") {
       shape.constants.set(name ?? "", parseConstant(parser, name ?? "", type));
@@ -80,7 +87,8 @@ function parseMembers(parser: Parser, shape: StructShape, members: Member[]): vo
     if (!isOpenArray && (type.shape.size === undefined || variablePart(type.shape))) {
       throw tokens.error("size of C type is unknown or too large");
     }
-    if (name !== undefined || width !== undefined || base.kind === "struct") members.push({ name, type, attributes, width });
+    if (name !== undefined || width !== undefined || base.kind === "struct")
+      members.push({ name, type, attributes, width });
     if (isOpenArray) {
       tokens.expect(";");
       if (tokens.word !== "}") throw tokens.errorNear("'}' expected");
@@ -106,7 +114,14 @@ export function parseStruct(parser: Parser, isUnion: boolean): CType {
 
 export function parseEnum(parser: Parser): CType {
   const { tokens, scope } = parser;
-  const fresh: EnumShape = { kind: "enum", name: "", size: undefined, alignment: 4, base: UINT.shape, constants: new Map() };
+  const fresh: EnumShape = {
+    kind: "enum",
+    name: "",
+    size: undefined,
+    alignment: 4,
+    base: UINT.shape,
+    constants: new Map(),
+  };
   const shape = parseTag(parser, fresh, { qualifiers: 0 });
   if (!tokens.accept("{")) return typeOf(shape);
   let next = constant(0, false);

@@ -20,7 +20,9 @@ const DEEPEST_NESTING = 20;
 
 function unescape(text: string): string {
   return text.replace(ESCAPE, (_whole, hexadecimal?: string, octal?: string, letter: string = "") =>
-    letter ? (ESCAPES[letter] ?? letter) : String.fromCharCode(parseInt(hexadecimal ?? octal ?? "", octal ? 8 : 16) & 0xff),
+    letter
+      ? (ESCAPES[letter] ?? letter)
+      : String.fromCharCode(parseInt(hexadecimal ?? octal ?? "", octal ? 8 : 16) & 0xff),
   );
 }
 
