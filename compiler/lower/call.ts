@@ -27,6 +27,11 @@ export interface Target {
   site: (argumentCount: number) => Site;
 }
 
+/** A minifier moves a function to its only call, and that call's site would be lost. */
+function isOnlyUse(callee: Lua.Expression): boolean {
+  return callee.kind === "Name" && callee.variable?.calls.length === 1 && !callee.variable.isCaptured;
+}
+
 export function lowerTarget(node: AnyCall, operands: Operands, context: Context, isTail: boolean): Target {
   const owner = context.node.facts.id;
   const siteAt =
@@ -40,7 +45,7 @@ export function lowerTarget(node: AnyCall, operands: Operands, context: Context,
   if (node.kind === "Call") {
     const callee = node.callee.kind === "Name" ? operands.snapshot(node.callee, node.args) : operands.copy(node.callee);
     const site = siteAt(node.callee.end - 1, context.describe(node.callee));
-    return { callee, isFunction: typeOf(node.callee) === "function", leading: [], site };
+    return { callee, isFunction: typeOf(node.callee) === "function" && !isOnlyUse(node.callee), leading: [], site };
   }
   const object =
     node.object.kind === "Name" ? operands.snapshot(node.object, [node.method, node]) : operands.copy(node.object);

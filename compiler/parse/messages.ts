@@ -77,6 +77,9 @@ export function syntaxError(source: string, rejection: Rejection): LuaSyntaxErro
   if (format === "syntax error") return near(format, text, start);
   if (format === "unexpected" || detail === "<expression>") return near("unexpected symbol", text, start);
   const wanted = String(detail);
+  // After an opening parenthesis LuaJIT wants an expression, where luaparse wants the closing one.
+  if (wanted === ")" && /\(\s*$/.test(source.slice(Math.max(0, start - 80), start)))
+    return near("unexpected symbol", text, start);
   const isQuoted = format.startsWith("'") || wanted === "<name>";
   return near(`${isQuoted ? `'${wanted}'` : wanted} expected${toClose(source, wanted, rejection, start)}`, text, start);
 }

@@ -1,5 +1,5 @@
 // `next`, `pairs` and `ipairs`. Compiled loops know the two iterators by sight, and walk the table themselves.
-import { checkNumber, checkTable } from "../arguments.js";
+import { checkGiven, checkNumber, checkTable } from "../arguments.js";
 import { Cursor } from "../table/cursor.js";
 import { nextEntry } from "../table/next.js";
 import { rawGetNumber } from "../table/raw.js";
@@ -20,6 +20,7 @@ export function nextItem(table: Value, previous: Value): Results {
 }
 
 export function ipairs(table: Value): Results {
+  if (table === undefined) checkGiven(arguments.length, 1);
   return [nextItem, checkTable(table, 1), 0];
 }
 
