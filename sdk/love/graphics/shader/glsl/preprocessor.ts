@@ -65,10 +65,16 @@ class Preprocessor {
     } else if (this.isActive) {
       if (text === "define") this.macros.define(this.macroName(head, rest[0]), rest.slice(1));
       else if (text === "undef") this.macros.remove(this.macroName(head, rest[0]).text);
-      else if (text === "line") this.lineShift += this.valueOf(head, rest.slice(0, 1)) - line - 1;
+      else if (text === "line") this.renumber(head, rest);
       else if (text === "error") fail(line, "#error", rest.map((token) => token.text).join(" "));
       else if (!["pragma", "extension", "version"].includes(text)) fail(line, `#${text}`, "invalid directive");
     }
+  }
+
+  /** GLSL 1 gives the number to the directive's own line, and GLSL 3 to the next. */
+  private renumber(head: Token, rest: Token[]): void {
+    const numbered = this.macros.has("LOVE_GLSL1_ON_GLSL3") ? head.line : head.line + 1;
+    this.lineShift += this.valueOf(head, rest.slice(0, 1)) - numbered;
   }
 
   private macroName(head: Token, name: Token | undefined): Token {
