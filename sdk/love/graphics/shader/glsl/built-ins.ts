@@ -102,12 +102,17 @@ function textureFunction(code: string, sampler: Type): BuiltIn[] {
   });
 }
 
+const mathFunctions = /* @__PURE__ */ new Map<string, BuiltIn[]>();
+
 const TEXTURE_FUNCTION = /^(texture(Proj)?(Lod|Grad)?(Offset)?|texelFetch(Offset)?|textureSize)$/;
 const OLD_TEXTURE_FUNCTION = /^(?:Texel|(?:texture|shadow)(?:2D|3D|Cube|2DArray)((?:Proj)?(?:Lod|Grad)?)(?:ARB|EXT)?)$/;
 
 /** The forms of a built-in function that could suit a call whose first operand has the type `first`. */
 export function builtInsNamed(name: string, first: Type | undefined): BuiltIn[] {
   const old = OLD_TEXTURE_FUNCTION.exec(name);
-  if (!old && !TEXTURE_FUNCTION.test(name)) return mathFunction(name);
-  return first ? textureFunction(old ? `texture${old[1] ?? ""}` : name, first) : [];
+  if (old || TEXTURE_FUNCTION.test(name))
+    return first ? textureFunction(old ? `texture${old[1] ?? ""}` : name, first) : [];
+  const forms = mathFunctions.get(name) ?? mathFunction(name);
+  if (forms.length > 0) mathFunctions.set(name, forms);
+  return forms;
 }

@@ -22,13 +22,17 @@ vec4 ${name}(vec4 c) { return vec4(${name}(c.rgb), c.a); }
 `;
 }
 
-function gammaFunctions(gammaCorrect: boolean): string {
-  let code =
+function gammaFunctions(): string {
+  return (
     colorFunction("gammaToLinearPrecise", "c > 0.04045 ? pow((c + 0.055) / 1.055, 2.4) : c / 12.92") +
     colorFunction("linearToGammaPrecise", "c > 0.0031308 ? 1.055 * pow(c, 1 / 2.4) - 0.055 : c * 12.92") +
     colorFunction("gammaToLinearFast", "c * (c * (c * 0.305306011 + 0.682171111) + 0.012522878)") +
-    colorFunction("linearToGammaFast", "max(1.055 * pow(max(c, 0), 1 / 2.4) - 0.055, 0)") +
-    defines({ gammaToLinear: "gammaToLinearFast", linearToGamma: "linearToGammaFast" });
+    colorFunction("linearToGammaFast", "max(1.055 * pow(max(c, 0), 1 / 2.4) - 0.055, 0)")
+  );
+}
+
+function gammaMacros(gammaCorrect: boolean): string {
+  let code = defines({ gammaToLinear: "gammaToLinearFast", linearToGamma: "linearToGammaFast" });
   for (const kind of ["", "Precise", "Fast"]) {
     code += defines({
       [`gammaCorrectColor${kind}`]: gammaCorrect ? `gammaToLinear${kind}` : "",
@@ -114,7 +118,9 @@ export function preludeFor(stage: Stage, source: string, language: string, envir
     defines({ ...SHARED_MACROS, gl_MaxDrawBuffers: environment.maxCanvases }) +
     defines(language === "glsl3" ? GLSL3_MACROS : { LOVE_GLSL1_ON_GLSL3: 1 }) +
     SHARED +
-    gammaFunctions(environment.gammaCorrect);
+    gammaMacros(environment.gammaCorrect) +
+    // These take longer to translate than most shaders do.
+    (environment.gammaCorrect || /gamma/i.test(source) ? gammaFunctions() : "");
   if (stage === "vertex") return shared + VERTEX;
   if (/vec4\s+effect\s*\(/.test(source)) return shared + PIXEL + ONE_OUTPUT + RETURNING_MAIN;
   return shared + PIXEL + (/love_Canvases|gl_FragData/.test(source) ? SEVERAL_OUTPUTS : ONE_OUTPUT) + WRITING_MAIN;

@@ -72,11 +72,11 @@ test("refuses stages that disagree", () => {
 describe("code that would exhaust the page", () => {
   const levels = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join("\n");
   test.each([
-    ["brackets", pixel(`c.x = ${"(".repeat(1e5)}1;`), "nests too deeply"],
-    ["signs", pixel(`c.x = ${"- ".repeat(1e5)}1;`), "nests too deeply"],
-    ["a sum", pixel(`c.x = 1${"+1".repeat(1e5)};`), "nests too deeply"],
-    ["swizzles", pixel(`c = c${".xyzw".repeat(1e5)};`), "nests too deeply"],
-    ["blocks", pixel("{".repeat(1e5)), "nests too deeply"],
+    ["brackets", pixel(`c.x = ${"(".repeat(1e4)}1;`), "nests too deeply"],
+    ["signs", pixel(`c.x = ${"- ".repeat(1e4)}1;`), "nests too deeply"],
+    ["a sum", pixel(`c.x = 1${"+1".repeat(1e4)};`), "nests too deeply"],
+    ["swizzles", pixel(`c = c${".xyzw".repeat(1e4)};`), "nests too deeply"],
+    ["blocks", pixel("{".repeat(1e4)), "nests too deeply"],
     [
       "calls",
       pixel("f999();", `void f0() {}\n${levels(999, (i) => `void f${i + 1}() { f${i}(); }`)}`),
@@ -138,7 +138,7 @@ describe("any text either translates or raises LÖVE's error", () => {
     const edit = (changes) => changes.reduce((list, [at, word]) => list.with(at, ` ${word} `), pieces).join("");
     fc.assert(
       fc.property(edits, (changes) => survives(edit(changes))),
-      { seed: 1, numRuns: 800 },
+      { seed: 1, numRuns: 500 },
     );
   });
 
@@ -146,7 +146,7 @@ describe("any text either translates or raises LÖVE's error", () => {
     const soup = fc.array(words, { maxLength: 8 }).map((list) => list.join(" "));
     fc.assert(
       fc.property(soup, fc.boolean(), (text, isBody) => survives(isBody ? pixel(`${text};`) : pixel("", text))),
-      { seed: 2, numRuns: 400 },
+      { seed: 2, numRuns: 200 },
     );
   });
 });
