@@ -25,13 +25,17 @@ export function compress(
   source: ByteSource,
   level?: Integer,
 ): CompressedData;
-/** @typescriptOnly */
+/**
+ * Compresses into plain bytes. `level` runs from 0, the fastest, to 9, the smallest.
+ * @typescriptOnly
+ */
 export function compress(
   container: "string",
   format: CompressedDataFormat,
   source: ByteSource,
   level?: Integer,
 ): Uint8Array;
+/** Compresses into either kind of container. `level` runs from 0, the fastest, to 9, the smallest. */
 export function compress(
   container: ContainerType,
   format: CompressedDataFormat,

@@ -41,13 +41,24 @@ export function decompressBytes(format: CompressedDataFormat, bytes: Uint8Array,
  * @typescriptOnly
  */
 export function decompress(container: "data", data: CompressedData): ByteData;
-/** @typescriptOnly */
+/**
+ * Undoes `compress`, into plain bytes.
+ * @typescriptOnly
+ */
 export function decompress(container: "string", data: CompressedData): Uint8Array;
+/** Undoes `compress`, into either kind of container. */
 export function decompress(container: ContainerType, data: CompressedData): ByteData | Uint8Array;
-/** @typescriptOnly */
+/**
+ * Decompresses bytes of a given format into a ByteData of up to 256 MiB.
+ * @typescriptOnly
+ */
 export function decompress(container: "data", format: CompressedDataFormat, source: ByteSource): ByteData;
-/** @typescriptOnly */
+/**
+ * Decompresses bytes of a given format into plain bytes.
+ * @typescriptOnly
+ */
 export function decompress(container: "string", format: CompressedDataFormat, source: ByteSource): Uint8Array;
+/** Decompresses bytes of a given format into either kind of container. */
 export function decompress(
   container: ContainerType,
   format: CompressedDataFormat,

@@ -75,8 +75,12 @@ function fromHex(text: Uint8Array): Uint8Array {
  * @typescriptOnly
  */
 export function encode(container: "data", format: EncodeFormat, source: ByteSource, lineLength?: Integer): ByteData;
-/** @typescriptOnly */
+/**
+ * Writes bytes as ASCII, into plain bytes. Base64 breaks into lines of at most `lineLength`.
+ * @typescriptOnly
+ */
 export function encode(container: "string", format: EncodeFormat, source: ByteSource, lineLength?: Integer): Uint8Array;
+/** Writes bytes as ASCII, into either kind of container. */
 export function encode(
   container: ContainerType,
   format: EncodeFormat,
@@ -97,8 +101,12 @@ export function encode(
  * @typescriptOnly
  */
 export function decode(container: "data", format: EncodeFormat, source: ByteSource): ByteData;
-/** @typescriptOnly */
+/**
+ * Undoes `encode`, into plain bytes.
+ * @typescriptOnly
+ */
 export function decode(container: "string", format: EncodeFormat, source: ByteSource): Uint8Array;
+/** Undoes `encode`, into either kind of container. */
 export function decode(container: ContainerType, format: EncodeFormat, source: ByteSource): ByteData | Uint8Array;
 export function decode(container: ContainerType, format: EncodeFormat, source: ByteSource): ByteData | Uint8Array {
   return contain(container, format === "hex" ? fromHex(bytesOf(source)) : fromBase64(bytesOf(source)));

@@ -80,7 +80,10 @@ export function packArguments(format: string, values: PackArguments): Uint8Array
  * @typescriptOnly
  */
 export function pack(container: "data", format: string, ...values: (number | string | Uint8Array)[]): ByteData;
-/** @typescriptOnly */
+/**
+ * Packs numbers and strings into plain bytes, by a format string of Lua 5.3's `string.pack`.
+ * @typescriptOnly
+ */
 export function pack(container: "string", format: string, ...values: (number | string | Uint8Array)[]): Uint8Array;
 export function pack(
   container: ContainerType,

@@ -146,6 +146,7 @@ export class BezierCurve extends LoveObject {
 
 /** A curve with the control points x1, y1, x2, y2... */
 export function newBezierCurve(vertices: readonly number[]): BezierCurve;
+/** A curve, with the coordinates of its control points as separate arguments. */
 export function newBezierCurve(...vertices: number[]): BezierCurve;
 export function newBezierCurve(...vertices: Coordinates): BezierCurve {
   return new BezierCurve(toPoints(vertices));

@@ -44,6 +44,7 @@ function convert(channel: Channel, alpha: Channel, first: Color | number, g = 0,
 
 /** A colour with parts from 0 to 1, as whole numbers from 0 to 255. */
 export function colorToBytes(color: Color): ConvertedColor;
+/** Parts from 0 to 1, as whole numbers from 0 to 255. */
 export function colorToBytes(red: number, green: number, blue: number, alpha?: number): ConvertedColor;
 export function colorToBytes(first: Color | number, green?: number, blue?: number, alpha?: number): ConvertedColor {
   return convert(channelToByte, channelToByte, first, green, blue, alpha);
@@ -51,23 +52,28 @@ export function colorToBytes(first: Color | number, green?: number, blue?: numbe
 
 /** A colour with parts from 0 to 255, as numbers from 0 to 1. */
 export function colorFromBytes(color: Color): ConvertedColor;
+/** Parts from 0 to 255, as numbers from 0 to 1. */
 export function colorFromBytes(red: number, green: number, blue: number, alpha?: number): ConvertedColor;
 export function colorFromBytes(first: Color | number, green?: number, blue?: number, alpha?: number): ConvertedColor {
   return convert(channelFromByte, channelFromByte, first, green, blue, alpha);
 }
 
-/** An sRGB colour, or one channel of it, as linear light. Parts run from 0 to 1, and alpha stays as it is. */
+/** An sRGB colour as linear light. Parts run from 0 to 1, and alpha stays as it is. */
 export function gammaToLinear(color: Color): ConvertedColor;
+/** The parts of an sRGB colour, from 0 to 1, as linear light. Alpha stays as it is. */
 export function gammaToLinear(red: number, green: number, blue: number, alpha?: number): ConvertedColor;
+/** One sRGB channel, from 0 to 1, as linear light. */
 export function gammaToLinear(channel: number): number;
 export function gammaToLinear(first: Color | number, g?: number, b?: number, a?: number): ConvertedColor | number {
   if (typeof first === "number" && g === undefined) return channelToLinear(first);
   return convert(channelToLinear, unchanged, first, g, b, a);
 }
 
-/** A colour in linear light, or one channel of it, as sRGB. Parts run from 0 to 1, and alpha stays as it is. */
+/** A colour in linear light as sRGB. Parts run from 0 to 1, and alpha stays as it is. */
 export function linearToGamma(color: Color): ConvertedColor;
+/** The parts of a colour in linear light, from 0 to 1, as sRGB. Alpha stays as it is. */
 export function linearToGamma(red: number, green: number, blue: number, alpha?: number): ConvertedColor;
+/** One channel of linear light, from 0 to 1, as sRGB. */
 export function linearToGamma(channel: number): number;
 export function linearToGamma(first: Color | number, g?: number, b?: number, a?: number): ConvertedColor | number {
   if (typeof first === "number" && g === undefined) return channelToGamma(first);

@@ -58,6 +58,7 @@ function triangleAt({ previous, point, next }: Corner): Triangle {
 
 /** Cuts a polygon, given as x1, y1, x2, y2..., into triangles. Its edges must not cross. */
 export function triangulate(vertices: readonly number[]): Triangle[];
+/** Cuts a polygon into triangles, with its coordinates as separate arguments. */
 export function triangulate(...vertices: number[]): Triangle[];
 export function triangulate(...vertices: Coordinates): Triangle[] {
   const points = toPoints(vertices);
@@ -84,6 +85,7 @@ export function triangulate(...vertices: Coordinates): Triangle[] {
 
 /** Whether a polygon, given as x1, y1, x2, y2..., turns the same way at every corner. */
 export function isConvex(vertices: readonly number[]): boolean;
+/** Whether a polygon is convex, with its coordinates as separate arguments. */
 export function isConvex(...vertices: number[]): boolean;
 export function isConvex(...vertices: Coordinates): boolean {
   const points = toPoints(vertices);

@@ -67,6 +67,7 @@ export class ParticleSystem extends ParticleSettings {
 
   /** Sets the parts of the texture that each particle shows in turn over its life. With none, it shows the whole. */
   setQuads(quads: readonly Quad[]): void;
+  /** Sets those parts, as separate arguments. */
   setQuads(...quads: Quad[]): void;
   setQuads(...quads: [readonly Quad[]] | Quad[]): void {
     this.emitter.quads = quads.flat();
