@@ -73,6 +73,9 @@ uniform mat3 ViewNormalFromLocal;
 uniform vec4 love_ScreenSize;
 varying vec4 VaryingTexCoord, VaryingColor;
 float gl_ClipDistance[8];
+const int gl_MaxVertexAttribs = 16, gl_MaxTextureImageUnits = 16;
+struct gl_DepthRangeParameters { float near, far, diff; };
+const gl_DepthRangeParameters gl_DepthRange = gl_DepthRangeParameters(0, 1, 1);
 `;
 
 // The desktop ignores a point size that the shader writes, so this one is written last.

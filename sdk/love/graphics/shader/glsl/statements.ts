@@ -16,6 +16,8 @@ interface Place {
   readonly found: { returnsValue: boolean };
 }
 
+const LONGEST_CHAIN = 32;
+
 function writeAll(place: Place, statements: readonly Statement[]): void {
   for (const statement of statements) writeStatement(place, statement);
 }
@@ -43,6 +45,22 @@ function writeExpression(place: Place, node: Expression): void {
   } else {
     place.unit.write(line, `${translateExpression(place.unit, node).code};`);
   }
+}
+
+/** WebGL limits how deep code nests, and each `else if` is a level. A long chain is laid flat, with a flag. */
+function writeIf(place: Place, first: StatementOf<"if">): void {
+  const { unit } = place;
+  const chain = [first];
+  for (let next = first.ifFalse; next?.kind === "if"; next = next.ifFalse) chain.push(next);
+  const { ifFalse } = chain[chain.length - 1];
+  const flag = chain.length > LONGEST_CHAIN ? `undecided${unit.body.lines.length}` : undefined;
+  if (flag) unit.write(first.line, `bool ${flag} = true;`);
+  chain.forEach(({ line, condition, ifTrue }, i) => {
+    const { code } = translateCondition(unit, condition);
+    const opening = flag ? `if (${flag} && !(${flag} = !${code})) ` : `${i > 0 ? "else " : ""}if (${code}) `;
+    unit.scoped(() => writeBraced(place, ifTrue, opening, line));
+  });
+  if (ifFalse) unit.scoped(() => writeBraced(place, ifFalse, flag ? `if (${flag}) ` : "else "));
 }
 
 function writeFor(place: Place, { line, start, condition, step, body }: StatementOf<"for">): void {
@@ -114,10 +132,7 @@ function writeStatement(place: Place, node: Statement): void {
     case "block":
       return unit.scoped(() => writeBraced(place, node, ""));
     case "if":
-      unit.scoped(() =>
-        writeBraced(place, node.ifTrue, `if (${translateCondition(unit, node.condition).code}) `, line),
-      );
-      return unit.scoped(() => node.ifFalse && writeBraced(place, node.ifFalse, "else "));
+      return writeIf(place, node);
     case "for":
       return unit.scoped(() => writeFor(place, node));
     case "do":
@@ -146,6 +161,9 @@ function findOrAdd(unit: Unit, { name, line }: FunctionSyntax, result: Type, par
       other.parameters.every(({ type }, i) => same(type, parameters[i].type)),
   );
   if (earlier && !same(earlier.result, result)) fail(line, name, "overloaded functions must have the same return type");
+  if (earlier?.parameters.some(({ direction }, i) => direction !== parameters[i].direction)) {
+    fail(line, name, "overloaded functions must have the same parameter storage qualifiers");
+  }
   if (!earlier) overloads.push({ kind: "routine", name, code: functionName(name), line, result, parameters });
   return earlier ?? overloads[overloads.length - 1];
 }
@@ -171,7 +189,6 @@ export function translateFunction(unit: Unit, node: FunctionSyntax): void {
 
   const found = { returnsValue: false };
   routine.line = line;
-  routine.parameters = parameters;
   unit.scoped(() => {
     routine.parameterNames = node.parameters.map(({ qualifiers, declarators: [{ name, line }] }, i) => {
       if (!name) return `unnamed${i}`;

@@ -53,7 +53,6 @@ export interface Routine extends Signature {
   readonly name: string;
   readonly code: string;
   line: number;
-  parameters: readonly Parameter[];
   /** The names of the parameters in `body`. */
   parameterNames?: readonly string[];
   body?: Body;
