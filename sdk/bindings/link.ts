@@ -1,5 +1,6 @@
 // Chooses the bindings that a game's bundle carries. The CLI runs this in Node, so it imports nothing of the SDK.
 import { manifest } from "./generated/manifest.js";
+import { DEPRECATED } from "./layers/deprecated-names.js";
 
 export interface Manifest {
   /** For each function of each module, the types whose objects it can hand to Lua. */
@@ -26,9 +27,45 @@ const ALWAYS: Record<string, string[] | undefined> = {
 /** Objects that arrive in events. */
 const EVENT_TYPES = ["Joystick", "DroppedFile"];
 
-const LAYERS: { file: string; name: string; isNeeded(usage: Usage): boolean }[] = [
-  { file: "thread/layer", name: "threads", isNeeded: (usage) => usage.mayUse("thread", "newThread") },
-  { file: "layers/ffi", name: "ffi", isNeeded: (usage) => usage.mentions("ffi") || usage.mentions("getFFIPointer") },
+interface LayerChoice {
+  file: string;
+  name: string;
+  isNeeded(usage: Usage): boolean;
+  /** The functions that it calls through their modules' tables. */
+  calls?: Record<string, string[]>;
+}
+
+const OLD_API_CALLS = {
+  audio: ["play", "pause", "stop"],
+  mouse: ["isCursorSupported"],
+  window: ["isOpen"],
+  // prettier-ignore
+  graphics: ["getColor", "setColor", "points", "stencil", "setStencilTest", "getSystemLimits", "getImageFormats"],
+};
+
+/** 9 or 10 for a version before 11.0. The oldest API that there is a layer for stands in for older ones. */
+function oldMinorVersion({ version = "" }: Usage): number | undefined {
+  const minor = /^0\.(\d+)/.exec(version)?.[1];
+  // 11.0 was called 0.11.0 until its release.
+  return minor === undefined || Number(minor) > 10 ? undefined : Math.max(9, Number(minor));
+}
+
+function mayUseDeprecated(usage: Usage): boolean {
+  return Object.keys(DEPRECATED).some((name) => usage.mentions(name.replace(/.*[.:]/, "")));
+}
+
+function library(file: string, name: string, ...words: string[]): LayerChoice {
+  return { file, name, isNeeded: (usage) => words.some((word) => usage.mentions(word)) };
+}
+
+const LAYERS: LayerChoice[] = [
+  { file: "thread/layer", name: "threads", isNeeded: (usage) => usage.mentions("newThread") },
+  library("layers/ffi", "ffi", "ffi", "getFFIPointer"),
+  library("network/layer", "luaSocket", "socket", "ltn12", "mime"),
+  library("network/enet", "enet", "enet"),
+  { file: "legacy/love-0.9", name: "love09", isNeeded: (it) => oldMinorVersion(it) === 9, calls: OLD_API_CALLS },
+  { file: "legacy/love-0.10", name: "love010", isNeeded: (it) => oldMinorVersion(it) === 10, calls: OLD_API_CALLS },
+  { file: "layers/deprecation", name: "deprecation", isNeeded: (it) => !oldMinorVersion(it) && mayUseDeprecated(it) },
 ];
 
 /** The name of every function of every module. */
@@ -57,14 +94,18 @@ export function linkBindings(usage: Usage, folder: string): string {
     if (!imports.has(file)) imports.set(file, file.replace(/\W/g, "_"));
     return `${imports.get(file)}.${name}`;
   };
-  const handedOut = [...EVENT_TYPES];
+  const chosen = LAYERS.filter(({ isNeeded }) => isNeeded(usage));
+  const isWanted = (module: string, name: string): boolean =>
+    [ALWAYS, ...chosen.map(({ calls }) => calls)].some((calls) => calls?.[module]?.includes(name)) ||
+    usage.mayUse(module, name);
+  const handedOut = [...EVENT_TYPES, ...(oldMinorVersion(usage) ? ["ImageData"] : [])];
   const modules = Object.entries(manifest.modules).map(([module, functions]) => {
-    const names = Object.keys(functions).filter((name) => ALWAYS[module]?.includes(name) || usage.mayUse(module, name));
+    const names = Object.keys(functions).filter((name) => isWanted(module, name));
     handedOut.push(...names.flatMap((name) => functions[name]));
     return `    ${module}: { ${names.map((name) => `${name}: ${use(`generated/${module}`, name)}`).join(", ")} },`;
   });
   const types = withRelatives(handedOut).map((name) => use(`generated/${manifest.types[name].module}`, name));
-  const layers = LAYERS.filter(({ isNeeded }) => isNeeded(usage)).map(({ file, name }) => use(file, name));
+  const layers = chosen.map(({ file, name }) => use(file, name));
   return [
     ...[...imports].map(([file, name]) => `import * as ${name} from ${JSON.stringify(`${folder}/${file}.js`)};`),
     "export default {",

@@ -58,7 +58,9 @@ export function createWorld(game: LuaGame): World {
   const state = createState(hostFor(game.program));
   const love = (state.globals.love = state.loaded.love = makeLoveTable());
   const world: World = { game, state, love };
-  for (const { type } of types) state.registry[type.typeName] = metatableOf(type);
+  for (const { type } of types) {
+    if (Object.hasOwn(type, "typeName")) state.registry[type.typeName] = metatableOf(type);
+  }
   for (const name of ["filesystem", ...OPTIONAL_MODULES]) {
     state.preload[`love.${name}`] = () => (love[name] = tableOf(modules[name] ?? {}));
   }

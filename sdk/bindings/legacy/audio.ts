@@ -4,7 +4,7 @@ import { onStop } from "../../love/core/lifecycle.js";
 import type { World } from "../boot/game.js";
 import { onOpen } from "../boot/world.js";
 import { field } from "../support/tables.js";
-import { functionsOf, onType, patch, patchArguments } from "./patch.js";
+import { functionsOf, onType, patch, patchArguments } from "../patch.js";
 
 const paused = new Set<Value>();
 

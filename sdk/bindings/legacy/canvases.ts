@@ -9,7 +9,7 @@ import { pack, Table, tableOf, type LuaFunction, type Results } from "../../lua/
 import type { World } from "../boot/game.js";
 import { onOpen } from "../boot/world.js";
 import { proxyOf } from "../support/objects.js";
-import { onType, patch, patchArguments, renamed } from "./patch.js";
+import { onType, patch, patchArguments, renamed } from "../patch.js";
 
 export function onScreen(run: LuaFunction): LuaFunction {
   return (...args) => {

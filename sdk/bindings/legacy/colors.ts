@@ -3,7 +3,7 @@ import { all, listOf, pack, Table, type LuaFunction, type Results, type Value } 
 import type { World } from "../boot/game.js";
 import { onOpen } from "../boot/world.js";
 import { checkFunction, checkNumber, isNumeric } from "../support/index.js";
-import { onType, patch, patchArguments, patchResults } from "./patch.js";
+import { onType, patch, patchArguments, patchResults } from "../patch.js";
 
 /** Scales a number, or the numbers in a table. What is neither is left for the function to refuse. */
 export function toUnit(value: Value): Value {

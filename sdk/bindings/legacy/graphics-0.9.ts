@@ -6,7 +6,7 @@ import { checkCanvas } from "../generated/checks/graphics.js";
 import { clear as clearToUnitColor } from "../generated/graphics.js";
 import { checkInteger, checkString, classOf, field } from "../support/index.js";
 import { toUnit } from "./colors.js";
-import { alias, functionsOf, onType, patch, patchArguments, patchResults, renamed } from "./patch.js";
+import { alias, functionsOf, onType, patch, patchArguments, patchResults, renamed } from "../patch.js";
 
 const BLEND_MODES = { additive: "add", subtractive: "subtract", multiplicative: "multiply" };
 const OLD_BLEND_MODES = { add: "additive", subtract: "subtractive", multiply: "multiplicative" };

@@ -5,7 +5,7 @@ import { onOpen } from "../boot/world.js";
 import { isImageData } from "../generated/checks/image.js";
 import { newImageData } from "../generated/image.js";
 import { field } from "../support/tables.js";
-import { functionsOf, onType, patch } from "./patch.js";
+import { functionsOf, onType, patch } from "../patch.js";
 
 /** What each Image was made from. A file is decoded again only if the game asks for its pixels. */
 const sources = new WeakMap<object, Value>();

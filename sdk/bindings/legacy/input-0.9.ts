@@ -3,7 +3,7 @@ import { getPosition } from "../../love/mouse/index.js";
 import { all, pack, type LuaFunction, type Results, type Table, type Value } from "../../lua/value.js";
 import type { World } from "../boot/game.js";
 import { onOpen } from "../boot/world.js";
-import { patch, patchArguments, patchResults, renamed } from "./patch.js";
+import { patch, patchArguments, patchResults, renamed } from "../patch.js";
 
 const BUTTONS = ["l", "r", "m", "x1", "x2"];
 

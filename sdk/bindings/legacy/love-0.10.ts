@@ -11,7 +11,7 @@ import { useOldCanvases } from "./canvases.js";
 import { useByteColors } from "./colors.js";
 import { useOldImages } from "./images.js";
 import { useOldMeshes } from "./meshes.js";
-import { alias, onType, patch, patchArguments, patchResults, renamed } from "./patch.js";
+import { alias, onType, patch, patchArguments, patchResults, renamed } from "../patch.js";
 import { useOldShaders } from "./shaders.js";
 
 // prettier-ignore

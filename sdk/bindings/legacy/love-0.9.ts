@@ -9,7 +9,7 @@ import { checkString } from "../support/index.js";
 import { useGraphicsOf09 } from "./graphics-0.9.js";
 import { useOldInput } from "./input-0.9.js";
 import { useApiBefore11 } from "./love-0.10.js";
-import { alias, onType, patch } from "./patch.js";
+import { alias, onType, patch } from "../patch.js";
 
 function patchFilesystem(filesystem: Table): void {
   patch(filesystem, "getDirectoryItems", (list) => (path, visit) => {

@@ -4,7 +4,7 @@ import type { World } from "../boot/game.js";
 import { onOpen } from "../boot/world.js";
 import { checkInteger, item } from "../support/index.js";
 import { toByte, toUnit } from "./colors.js";
-import { functionsOf, onType, patch, patchArguments, patchResults } from "./patch.js";
+import { functionsOf, onType, patch, patchArguments, patchResults } from "../patch.js";
 
 type Scale = (value: Value) => Value;
 

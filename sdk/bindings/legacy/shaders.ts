@@ -4,7 +4,7 @@ import { none, Table, type Value } from "../../lua/value.js";
 import type { World } from "../boot/game.js";
 import { onOpen } from "../boot/world.js";
 import { fromBytes, toText } from "../support/index.js";
-import { alias, functionsOf, onType, patchArguments } from "./patch.js";
+import { alias, functionsOf, onType, patchArguments } from "../patch.js";
 
 const SEVERAL_TARGETS_ENTRY = /\bvoid\s+effects\s*\(/;
 

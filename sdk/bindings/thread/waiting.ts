@@ -12,13 +12,14 @@ export function takeReasonForPause(): Wait | undefined {
   return wait;
 }
 
-function* waitFor(wait: Wait): Steps<void> {
+export function* waitFor(wait: Wait): Steps<void> {
   if (currentTask()) {
     reasonForPause = wait;
     const hasPaused = yield PAUSE;
     reasonForPause = undefined;
     if (hasPaused) return;
   }
+  wait.force?.();
   block(wait);
 }
 

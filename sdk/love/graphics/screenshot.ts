@@ -6,7 +6,7 @@ import { readPixels } from "./gpu/read-pixels.js";
 import { frameReaders } from "./present.js";
 
 /** The frame the right way up, and opaque as the player sees it. */
-function readFrame(frame: Attachment): ImageData {
+export function readFrame(frame: Attachment): ImageData {
   const { width, height } = frame.storage.shape;
   const upsideDown = readPixels(frame, 0, 0, width, height).bytes;
   const image = new ImageData(width, height);

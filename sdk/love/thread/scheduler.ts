@@ -97,6 +97,12 @@ export function removeTask(task: Task): void {
   tasks.delete(task);
 }
 
+function forceProgress(): void {
+  const wait = [...tasks].find(({ awaited }) => awaited?.force && !awaited.isOver())?.awaited;
+  if (!wait) throw new LoveError("This wait would never end: every thread is waiting or has finished.");
+  wait.force?.();
+}
+
 /**
  * Runs the other threads until `wait` is over, for a caller that cannot yield. While all of them rest, the clock is
  * moved on, so that nothing spins. Past `workLimit` milliseconds, the rest of the wait is slept in the same way.
@@ -107,8 +113,8 @@ export function block(wait: Wait, workLimit: number = Infinity): void {
     const mayWork = performance.now() < workEnd;
     if (mayWork && runRound()) continue;
     const rest = Math.min(wait.deadline - clock().now(), mayWork ? timeToNextTurn() : Infinity);
-    if (rest === Infinity) throw new LoveError("This wait would never end: every thread is waiting or has finished.");
-    sleep((Math.ceil(rest * 1000) + 0.5) / 1000);
+    if (rest === Infinity) forceProgress();
+    else sleep((Math.ceil(rest * 1000) + 0.5) / 1000);
   }
   wakeThreads();
 }

@@ -5,6 +5,9 @@ export class Wait {
   /** On the game's clock. */
   readonly deadline: number;
 
+  /** For a wait on the page's own work, which stands still while the game blocks: does that work at once. */
+  force?: () => void;
+
   constructor(
     readonly isSatisfied: () => boolean,
     timeout: number = Infinity,

@@ -1,6 +1,6 @@
-// The old API is written in terms of today's Lua functions, so it inherits their checks.
-import { all, Table, type LuaFunction, type Results, type Value } from "../../lua/value.js";
-import type { World } from "../boot/game.js";
+// For layers, which change LÖVE by wrapping its Lua functions, and so inherit their checks.
+import { all, Table, type LuaFunction, type Results, type Value } from "../lua/value.js";
+import type { World } from "./boot/game.js";
 
 /** Puts `change`'s function in the place of one, if the bundle carries that. */
 export function patch(table: Table, names: string | string[], change: (current: LuaFunction) => LuaFunction): void {
