@@ -3,15 +3,15 @@ import path from "node:path";
 import type { Plugin } from "esbuild";
 import type { Features } from "../../compiler/analyze/features.js";
 import { survey } from "../../compiler/analyze/survey.js";
-import { diagnosticOf, messageAfterName, readable, type Diagnostic } from "../../compiler/diagnostic.js";
+import { diagnosticOf, messageAfterName, type Diagnostic } from "../../compiler/diagnostic.js";
 import { LuaSyntaxError } from "../../compiler/parse/syntax-error.js";
 import { text } from "../../compiler/print/build.js";
 import type { ChunkLines } from "../../compiler/print/positions.js";
 import { printModule, RUNTIME_MODULE, type Printed } from "../../compiler/print/printer.js";
-import { sourceMapOf, type SourceMap } from "../../compiler/print/source-map.js";
 import { analyze, lower, type Unit } from "../../compiler/unit.js";
 import { shortSource } from "../../sdk/lua/errors/stack.js";
 import { libraryFile } from "../package.js";
+import { toByteString } from "../project/files.js";
 
 /** What an entry imports to get the `Program`. */
 export const PROGRAM_MODULE = "lovec:program";
@@ -28,8 +28,9 @@ const LIBRARY_MODULES: Record<string, string> = {
 };
 
 export interface CompiledFile extends Printed {
+  /** Its path in the game. */
+  file: string;
   lines: ChunkLines;
-  sourceMap(): SourceMap;
 }
 
 interface CacheEntry {
@@ -72,9 +73,7 @@ function compileFile(file: string, entry: CacheEntry, features: Features, featur
   if (entry.compiled) entry.unit = analyze(entry.source);
   const unit = entry.unit as Unit;
   const { module, lines } = lower(unit, chunkNameOf(file), features);
-  const printed = printModule(module);
-  const sourceMap = (): SourceMap => sourceMapOf(printed.marks, unit.parsed.lines, file, readable(entry.source));
-  entry.compiled = { featuresKey, file: { ...printed, lines, sourceMap } };
+  entry.compiled = { featuresKey, file: { ...printModule(module), file, lines } };
   return entry.compiled.file;
 }
 
@@ -130,7 +129,7 @@ export function compileLuaProgram(
 ): LuaProgram {
   const entries = new Map<string, CacheEntry>();
   for (const [file, bytes] of files) {
-    const source = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
+    const source = toByteString(bytes);
     const cached = cache.get(file);
     entries.set(file, cached?.source === source ? cached : { source, unit: analyzeOrFail(source) });
   }

@@ -2,9 +2,9 @@
 import { decode } from "@jridgewell/sourcemap-codec";
 import { PositionTableBuilder, type PositionTable } from "../../compiler/print/positions.js";
 import type { Mark } from "../../compiler/print/printer.js";
-import { NAMESPACE, POSITIONS_FUNCTION, type LuaProgram } from "./lua-program.js";
+import { NAMESPACE, POSITIONS_FUNCTION, type CompiledFile, type LuaProgram } from "./lua-program.js";
 
-function lastAtOrBefore(marks: Mark[], line: number, column: number): Mark | undefined {
+export function lastAtOrBefore(marks: Mark[], line: number, column: number): Mark | undefined {
   let [low, high] = [0, marks.length];
   while (low < high) {
     const middle = (low + high) >> 1;
@@ -16,21 +16,24 @@ function lastAtOrBefore(marks: Mark[], line: number, column: number): Mark | und
 }
 
 /** esbuild may write a source's name as a URL. */
-function moduleName(source: string, program: LuaProgram): string {
-  const name = source.slice(source.indexOf(`${NAMESPACE}:`) + NAMESPACE.length + 1);
-  if (program.compiled.has(name)) return name;
+export function unescapeSource(source: string): string {
   try {
-    return decodeURIComponent(name);
+    return decodeURIComponent(source);
   } catch {
-    return name;
+    return source;
   }
+}
+
+/** The Lua file behind one of the sources in esbuild's map. */
+export function compiledFileOf(source: string, { compiled }: LuaProgram): CompiledFile | undefined {
+  const start = source.indexOf(`${NAMESPACE}:`);
+  const name = source.slice(start + NAMESPACE.length + 1);
+  return start < 0 ? undefined : (compiled.get(name) ?? compiled.get(unescapeSource(name)));
 }
 
 function positionsIn(sourceMap: string, program: LuaProgram): PositionTable {
   const { sources, mappings } = JSON.parse(sourceMap) as { sources: string[]; mappings: string };
-  const files = sources.map((source) =>
-    source.includes(`${NAMESPACE}:`) ? program.compiled.get(moduleName(source, program)) : undefined,
-  );
+  const files = sources.map((source) => compiledFileOf(source, program));
   const builder = new PositionTableBuilder();
   decode(mappings).forEach((segments, line) => {
     for (const segment of segments) {
@@ -43,10 +46,7 @@ function positionsIn(sourceMap: string, program: LuaProgram): PositionTable {
   return builder.finish();
 }
 
-/**
- * Appends the position table to a bundle. Nothing before the table may change afterwards, and a script that is
- * written into a page needs a `//# sourceURL`, so that its lines count from its own start.
- */
+/** Appends the position table to a bundle. Nothing before the table may change afterwards. */
 export function withPositions(script: string, sourceMap: string, program: LuaProgram): string {
   const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   const table = JSON.stringify(positionsIn(sourceMap, program)).replace(/[<\x7f-\xff]/g, escape);

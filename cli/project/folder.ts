@@ -7,8 +7,8 @@ import { UserError } from "../user-error.js";
 import { IGNORE_FILE, MAX_GAME_BYTES, MAX_GAME_FILES, exclusionTest, isPrivateName, type Files } from "./files.js";
 
 export interface FolderOptions {
-  /** Folders that this build writes to. */
-  outputs?: string[];
+  /** Files and folders that belong to the build and not to the game, such as its output. */
+  skip?: string[];
   /** Whether to pack what a symbolic link out of the folder points to. */
   followLinks?: boolean;
 }
@@ -41,7 +41,7 @@ export function folderExclusions(root: string): (path: string) => boolean {
 export function readFolder(root: string, options: FolderOptions, problems: Problem[]): Files {
   const files: Files = new Map();
   const isExcluded = folderExclusions(root);
-  const outputs = new Set(options.outputs?.map(realPath));
+  const skipped = new Set(options.skip?.map(realPath));
   let totalBytes = 0;
 
   function leaveOut(file: string, code: string, message: string, remedy: string): undefined {
@@ -83,10 +83,10 @@ export function readFolder(root: string, options: FolderOptions, problems: Probl
       if (fs.lstatSync(systemPath(file)).isSymbolicLink()) {
         file = isExcluded(`${name}/`) ? undefined : linkTarget(name, file, ancestors);
       }
-      if (file === undefined) continue;
+      if (file === undefined || skipped.has(file)) continue;
       const stats = fs.statSync(systemPath(file));
       if (stats.isFile()) addFile(name, file, stats.size);
-      else if (stats.isDirectory() && !isExcluded(`${name}/`) && !outputs.has(file) && !holdsOutput(file)) {
+      else if (stats.isDirectory() && !isExcluded(`${name}/`) && !holdsOutput(file)) {
         visit(`${name}/`, file, [...ancestors, file]);
       }
     }

@@ -1,6 +1,7 @@
 // Builds a game and plays it in Chromium. A test file shares one browser; each game has an origin and storage of its own.
 import path from "node:path";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
+import { compileGame, type CompileOptions } from "../../cli/build/compile.js";
 import { buildSite, type SiteOptions } from "../../cli/build/site.js";
 import { packageRoot } from "../../cli/package.js";
 import type { Files } from "../../cli/project/files.js";
@@ -11,6 +12,8 @@ import { decodePng, type Picture } from "./pictures.js";
 import { scratchFolder, type GameFiles } from "./scratch.js";
 
 const PATIENCE_MS = 90_000;
+
+export type BuildOptions = CompileOptions & SiteOptions;
 
 export interface PageOptions {
   /** Playwright's settings: the viewport, `deviceScaleFactor`, `hasTouch` and so on. */
@@ -90,9 +93,9 @@ export class Game {
 }
 
 /** Builds in memory. `game` is a path from the project's root, or the files themselves. */
-export async function buildGame(game: string | GameFiles, options: SiteOptions = {}): Promise<Files> {
+export async function buildGame(game: string | GameFiles, options: BuildOptions = {}): Promise<Files> {
   const location = typeof game === "string" ? path.resolve(packageRoot, game) : scratchFolder(game);
-  return (await buildSite(readProject(location), options)).files;
+  return (await buildSite(compileGame(readProject(location), options), options)).files;
 }
 
 /** Serves files from a subfolder of a new origin until the test ends, and returns the page's address. */
@@ -115,6 +118,6 @@ export async function open(url: string, options: PageOptions = {}): Promise<Game
 }
 
 /** Builds, serves and opens a game. */
-export async function play(game: string | GameFiles, options: PageOptions & SiteOptions = {}): Promise<Game> {
+export async function play(game: string | GameFiles, options: PageOptions & BuildOptions = {}): Promise<Game> {
   return open(await serve(await buildGame(game, options)), options);
 }

@@ -1,0 +1,39 @@
+// Decides which of LÖVE's functions a game can reach. Where that cannot be told, the answer is yes.
+import type { Usage } from "../../sdk/bindings/link.js";
+import { toByteString, type Files } from "../project/files.js";
+import type { Analysis } from "./game.js";
+import { addWords } from "./outline.js";
+import { ANY_KEY } from "./paths.js";
+
+const SNIFF_LENGTH = 1024;
+
+/** Any other text file may hold code that is compiled while the game runs, or names to look up. */
+function addWordsOfTextFiles(words: Set<string>, files: Files): void {
+  for (const [file, bytes] of files) {
+    const isText = !bytes.subarray(0, SNIFF_LENGTH).includes(0);
+    if (isText && !/\.(lua|md)$/.test(file)) addWords(words, toByteString(bytes));
+  }
+}
+
+export function usageOf({ outlines, uses }: Analysis, files: Files, compilesAtRunTime: boolean): Usage {
+  const words = new Set([...outlines.values()].flatMap((outline) => [...outline.words]));
+  /** Modules whose functions may be looked up under names that the code does not spell. */
+  const open = new Set<string>();
+  let computesModule = false;
+  for (const { path, role } of uses) {
+    const [root, module, name] = path.split(".") as (string | undefined)[];
+    // Such code may come from anywhere, a console for instance.
+    if ((path === "loadstring" || path === "load") && role !== "assign") open.add(ANY_KEY);
+    if (root !== "love" || (role === "assign" && name === undefined)) continue;
+    if (module === ANY_KEY) computesModule = true;
+    if (name === ANY_KEY && role !== "assign") open.add(module!);
+    // `love[name]` alone is how libraries wrap callbacks.
+    else if (role === "escape" && name === undefined && module !== ANY_KEY) open.add(module ?? ANY_KEY);
+  }
+  if (compilesAtRunTime || computesModule) addWordsOfTextFiles(words, files);
+  return {
+    mentions: (word) => words.has(word),
+    mayUse: (module, name) =>
+      open.has(ANY_KEY) || open.has(module) || (words.has(name) && (computesModule || words.has(module))),
+  };
+}

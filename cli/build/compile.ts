@@ -1,0 +1,39 @@
+import type { Diagnostic } from "../../compiler/diagnostic.js";
+import { analyzeGame, type Analysis } from "../analysis/game.js";
+import { compileLuaProgram, type LuaCache, type LuaProgram } from "../bundle/lua-program.js";
+import type { Problem } from "../problem.js";
+import type { Project } from "../project/project.js";
+import { UserError } from "../user-error.js";
+
+export interface CompileOptions {
+  /** The version of LÖVE that the game was written for. It wins over `conf.lua`. */
+  love?: string;
+  cache?: LuaCache;
+}
+
+export interface CompiledGame {
+  project: Project;
+  program: LuaProgram;
+  analysis: Analysis;
+  version?: string;
+  /** Those of reading and parsing. An error among them stops a build. */
+  problems: Problem[];
+}
+
+const SUPPORTED_VERSION = /^(0\.(9|10)|11)(\.\d+){0,2}$/;
+
+function syntaxProblem({ lineText, ...diagnostic }: Diagnostic, { main }: Project): Problem {
+  const isFatal = main === "main.lua" && (diagnostic.file === main || diagnostic.file === "conf.lua");
+  const remedy = isFatal ? "The game cannot start until this is mended." : "The game fails if it loads this file.";
+  return { severity: isFatal ? "error" : "warning", code: "syntax", ...diagnostic, remedy, source: lineText };
+}
+
+export function compileGame(project: Project, { love, cache }: CompileOptions = {}): CompiledGame {
+  if (love !== undefined && !SUPPORTED_VERSION.test(love)) {
+    throw new UserError(`--love takes 0.9, 0.10, 11 or one of their releases, such as 0.10.2, and not "${love}".`);
+  }
+  const program = compileLuaProgram(new Map([...project.files].filter(([file]) => file.endsWith(".lua"))), cache);
+  const analysis = analyzeGame(program.units);
+  const problems = [...project.problems, ...program.diagnostics.map((found) => syntaxProblem(found, project))];
+  return { project, program, analysis, version: love ?? analysis.conf.version, problems };
+}

@@ -1,0 +1,32 @@
+import { writePack, type PackedFile } from "../../sdk/host/pack.js";
+import type { Project } from "../project/project.js";
+
+/** Some static hosts refuse files over 25 MiB, and a failed download costs only its own pack. */
+const PACK_SIZE = 16 * 2 ** 20;
+
+/** A TypeScript game's sources and tooling are not files that it loads. */
+const TYPESCRIPT_TOOLING = /\.[cm]?tsx?$|^(package(-lock)?|tsconfig(\..+)?)\.json$|^(yarn\.lock|pnpm-lock\.yaml)$/;
+
+function publishedFiles({ files, main }: Project): [path: string, bytes: Uint8Array][] {
+  return [...files].filter(([path]) => main === "main.lua" || !TYPESCRIPT_TOOLING.test(path));
+}
+
+/** Lua text has packs of its own, so that a player keeps the cached art when only code has changed. */
+export function makePacks(project: Project, compress: boolean): Uint8Array[] {
+  const packs: Uint8Array[] = [];
+  for (const isCode of [true, false]) {
+    const groups: PackedFile[][] = [];
+    let size = Infinity;
+    for (const [path, bytes] of publishedFiles(project)) {
+      if (path.endsWith(".lua") !== isCode) continue;
+      if (size + bytes.length > PACK_SIZE) {
+        groups.push([]);
+        size = 0;
+      }
+      size += bytes.length;
+      groups.at(-1)!.push(path.endsWith("/") ? { path: path.slice(0, -1) } : { path, bytes });
+    }
+    packs.push(...groups.map((group) => writePack(group, compress)));
+  }
+  return packs;
+}

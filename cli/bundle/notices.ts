@@ -1,0 +1,12 @@
+import type { Metafile } from "esbuild";
+import { notices } from "./generated/notices.js";
+
+/** The licences of lovec and of each library that has code in the bundle. */
+export function noticesFor({ outputs }: Metafile): string {
+  const inputs = Object.values(outputs).flatMap((output) => Object.entries(output.inputs));
+  const bundled = inputs.filter(([, { bytesInOutput }]) => bytesInOutput > 0).map(([file]) => file);
+  const sections = notices
+    .filter(({ pathPart }) => bundled.some((file) => `/${file}`.includes(pathPart)))
+    .map(({ name, text }) => `${name}\n${"=".repeat(name.length)}\n\n${text}\n`);
+  return ["Besides the game itself, this page runs the following software.\n", ...sections].join("\n");
+}
