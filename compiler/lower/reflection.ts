@@ -4,12 +4,12 @@ import { array, arrow, assign, binary, call, conditional, element, member, NIL, 
 import type { Expression } from "../print/tree.js";
 import { variableName, type ChunkContext } from "./context.js";
 
-/** A function's first and last line. The chunk's own are 0. */
+/** A function's first and last line. The chunk's first is 0. */
 export function linesOf(
   node: Lua.FunctionExpression,
   { parsed: { lines } }: ChunkContext,
 ): [first: number, last: number] {
-  return node.facts.parent ? [lines.lineAt(node.start), lines.lineAt(node.end - 1)] : [0, 0];
+  return node.facts.parent ? [lines.lineAt(node.start), lines.lineAt(node.end - 1)] : [0, lines.lineAt(node.end)];
 }
 
 /** A function that gives Lua text for a chunk that returns this function, on the same lines, with its upvalues nil. */

@@ -5,7 +5,7 @@ import type { Site } from "./tree.js";
 export interface PositionTable {
   /** Chunk names, such as "@main.lua". */
   chunks: string[];
-  /** Three numbers for each function: its chunk, its first line and its last. A chunk's own lines are 0. */
+  /** Three numbers for each function: its chunk, its first line and its last. A chunk's own first line is 0. */
   functions: number[];
   /** How Lua names operands. The first is empty. */
   names: string[];

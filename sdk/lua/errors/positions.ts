@@ -15,7 +15,7 @@ export interface Site {
   /** The chunk's name, such as "@main.lua". */
   source: string;
   line: number;
-  /** The first and last line of the enclosing function; both 0 in the chunk itself. */
+  /** The first and last line of the enclosing function; the first is 0 in the chunk itself. */
   functionLines: [first: number, last: number];
   /** How Lua names the operands, such as "local 'speed'". For a call, the first is the function. */
   operands: [string | undefined, string | undefined];
