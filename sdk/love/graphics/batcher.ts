@@ -8,8 +8,8 @@ import { prepareDraw, programFor } from "./gpu/pipeline.js";
 import { drawIndexed, drawQuads, drawVertices, MAX_QUADS, writeQuadIndices } from "./gpu/primitives.js";
 import type { Program } from "./gpu/program.js";
 import { arrayProgram } from "./gpu/standard-programs.js";
-import { isFlat, type Matrix, multiply, newMatrix } from "./matrix.js";
-import { counters, transform } from "./state.js";
+import type { Matrix } from "./matrix.js";
+import { counters } from "./state.js";
 import type { Texture } from "./texture.js";
 
 export const MAX_VERTICES: number = /* @__PURE__ */ (() => MAX_QUADS * 4)();
@@ -41,7 +41,6 @@ const streams = /* @__PURE__ */ new PerGpu(() => {
 
 const WIDE_LAYOUT = /* @__PURE__ */ standardLayout(3, 3);
 let wideWords: Int32Array | undefined;
-const combined = /* @__PURE__ */ newMatrix();
 
 function endRun(): void {
   if (batch.hasExtras) batch.extras!.fill(0, 0, batch.vertexCount * 2);
@@ -165,35 +164,5 @@ export function transformVertices(first: number, count: number, m: Matrix, isFla
     const y = floats[at + 1];
     floats[at] = a * x + c * y + e;
     floats[at + 1] = b * x + d * y + f;
-  }
-}
-
-/**
- * Adds quads to the batch, placed by `local` within the current transform. `words` holds four vertices for each, in
- * `FLAT_LAYOUT`: top left, bottom left, top right, bottom right. They keep their colours, unless `color` replaces them.
- */
-export function batchQuads(
-  texture: Texture | undefined,
-  words: Int32Array,
-  firstQuad: number,
-  quadCount: number,
-  local: Matrix,
-  color?: number,
-): void {
-  multiply(combined, transform, local);
-  for (let done = 0; done < quadCount; done += MAX_QUADS) {
-    const count = Math.min(quadCount - done, MAX_QUADS);
-    const first = reserveQuads(texture, count);
-    const out = batch.words;
-    let from = (firstQuad + done) * 4 * VERTEX_WORDS;
-    for (let to = first * VERTEX_WORDS, end = to + count * 4 * VERTEX_WORDS; to < end; to += VERTEX_WORDS) {
-      out[to] = words[from];
-      out[to + 1] = words[from + 1];
-      out[to + 2] = words[from + 2];
-      out[to + 3] = words[from + 3];
-      out[to + 4] = color ?? words[from + 4];
-      from += VERTEX_WORDS;
-    }
-    transformVertices(first, count * 4, combined, isFlat(combined));
   }
 }

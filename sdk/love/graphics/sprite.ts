@@ -1,6 +1,7 @@
-// The vertices of one textured quad, for the batch and for SpriteBatch.
+// Textured quads on their way into the batch, or into a SpriteBatch.
 import { batch, batchExtras, reserveQuads, transformVertices } from "./batcher.js";
 import { VERTEX_WORDS } from "./gpu/attributes.js";
+import { MAX_QUADS } from "./gpu/primitives.js";
 import { isFlat, type Matrix, multiply, newMatrix, placement } from "./matrix.js";
 import type { Quad } from "./quad.js";
 import { state, transform, view } from "./state.js";
@@ -51,25 +52,34 @@ export function writeSprite(
   words[fourth + stride - 1] = color;
 }
 
-function batchDeepSprite(first: number, quad: Quad, local: Matrix): void {
-  writeSprite(batch.floats, batch.words, first * VERTEX_WORDS, VERTEX_WORDS, quad, identity, state.packedColor);
-  multiply(combined, transform, local);
-  transformVertices(first, 4, combined, isFlat(combined));
-}
-
-/** Adds `quad` of `texture` to the batch, in the current colour and transform. */
-export function batchSprite(texture: Texture | undefined, quad: Quad, local: Matrix): void {
-  const first = reserveQuads(texture, 1);
-  if (local !== placement || !view.isFlat) return batchDeepSprite(first, quad, local);
+/** Sets `combined` to `local` within the current transform, and tells whether that is flat. */
+function combine(local: Matrix): boolean {
   const m = combined;
   const t = transform;
+  if (local !== placement || !view.isFlat) return isFlat(multiply(m, t, local));
   m[0] = t[0] * local[0] + t[4] * local[1];
   m[1] = t[1] * local[0] + t[5] * local[1];
   m[4] = t[0] * local[4] + t[4] * local[5];
   m[5] = t[1] * local[4] + t[5] * local[5];
   m[12] = t[0] * local[12] + t[4] * local[13] + t[12];
   m[13] = t[1] * local[12] + t[5] * local[13] + t[13];
-  writeSprite(batch.floats, batch.words, first * VERTEX_WORDS, VERTEX_WORDS, quad, m, state.packedColor);
+  return true;
+}
+
+/** Adds `quad` of `texture` to the batch, in the current colour and transform. */
+export function batchSprite(texture: Texture | undefined, quad: Quad, local: Matrix): void {
+  const first = reserveQuads(texture, 1);
+  const flat = combine(local);
+  writeSprite(
+    batch.floats,
+    batch.words,
+    first * VERTEX_WORDS,
+    VERTEX_WORDS,
+    quad,
+    flat ? combined : identity,
+    state.packedColor,
+  );
+  if (!flat) transformVertices(first, 4, combined, false);
 }
 
 /** Adds `quad` of one layer of an array texture to the batch. */
@@ -77,4 +87,34 @@ export function batchLayer(texture: Texture, layer: number, quad: Quad, local: M
   batchSprite(texture, quad, local);
   const extras = batchExtras();
   for (let vertex = batch.vertexCount - 4; vertex < batch.vertexCount; vertex++) extras[vertex * 2 + 1] = layer;
+}
+
+/**
+ * Adds quads to the batch, placed by `local` within the current transform. `words` holds four vertices for each, in
+ * `FLAT_LAYOUT`: top left, bottom left, top right, bottom right. They keep their colours, unless `color` replaces them.
+ */
+export function batchQuads(
+  texture: Texture | undefined,
+  words: Int32Array,
+  firstQuad: number,
+  quadCount: number,
+  local: Matrix,
+  color?: number,
+): void {
+  const flat = combine(local);
+  for (let done = 0; done < quadCount; done += MAX_QUADS) {
+    const count = Math.min(quadCount - done, MAX_QUADS);
+    const first = reserveQuads(texture, count);
+    const out = batch.words;
+    let from = (firstQuad + done) * 4 * VERTEX_WORDS;
+    for (let to = first * VERTEX_WORDS, end = to + count * 4 * VERTEX_WORDS; to < end; to += VERTEX_WORDS) {
+      out[to] = words[from];
+      out[to + 1] = words[from + 1];
+      out[to + 2] = words[from + 2];
+      out[to + 3] = words[from + 3];
+      out[to + 4] = color ?? words[from + 4];
+      from += VERTEX_WORDS;
+    }
+    transformVertices(first, count * 4, combined, flat);
+  }
 }

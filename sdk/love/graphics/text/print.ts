@@ -1,6 +1,6 @@
 import type { Transform } from "../../math/transform.js";
-import { batchQuads } from "../batcher.js";
 import { type Matrix, place } from "../matrix.js";
+import { batchQuads } from "../sprite.js";
 import { state } from "../state.js";
 import type { ColoredText } from "./characters.js";
 import { getFont } from "./current-font.js";
