@@ -1,0 +1,109 @@
+import { LoveObject } from "../core/object.js";
+import type { Index, Multiple } from "../core/types.js";
+import { destroyed } from "./checks.js";
+import type { EngineContact } from "./engine/contact.js";
+import type { Fixture } from "./fixture.js";
+import { unitsOf } from "./meter.js";
+
+/** Two fixtures that are near each other. It lasts until they cease to touch, or move apart. */
+export class Contact extends LoveObject {
+  static override readonly typeName: string = "Contact";
+
+  /** @internal */
+  private live: EngineContact | undefined;
+
+  /** @internal */
+  constructor(engine: EngineContact) {
+    super(); this.live = engine;
+  }
+
+  /** @internal */
+  get engine(): EngineContact {
+    return this.live ?? destroyed("contact");
+  }
+
+  /** @internal */
+  invalidate(): void {
+    this.live = undefined;
+  }
+
+  /** The x and y of each point where the fixtures touch: none, one or two. */
+  getPositions(): Multiple<number> {
+    const { engine } = this; return engine.getWorldManifold(null)?.points.slice(0, engine.m_manifold.pointCount).flatMap(unitsOf) ?? [];
+  }
+
+  /** The direction from the first fixture to the second where they touch, of length 1. */
+  getNormal(): [x: number, y: number] {
+    const normal = this.engine.getWorldManifold(null)?.normal; return normal ? [Math.fround(normal.x), Math.fround(normal.y)] : [0, 0];
+  }
+
+  /** The two fixtures. */
+  getFixtures(): [first: Fixture, second: Fixture] {
+    return [this.engine.m_fixtureA.owner, this.engine.m_fixtureB.owner];
+  }
+
+  /** Which edge of each fixture it is, if that is a chain, counted from 0. */
+  getChildren(): [first: Index, second: Index] {
+    return [this.engine.getChildIndexA(), this.engine.getChildIndexB()];
+  }
+
+  /** Whether the fixtures touch, and are not merely near. */
+  isTouching(): boolean {
+    return this.engine.isTouching();
+  }
+
+  /** Whether the contact pushes in this step. */
+  isEnabled(): boolean {
+    return this.engine.isEnabled();
+  }
+
+  /** Sets, from a `preSolve` callback, whether the contact pushes in this step. */
+  setEnabled(enabled: boolean): void {
+    this.engine.setEnabled(enabled);
+  }
+
+  /** The friction between the fixtures. */
+  getFriction(): number {
+    return Math.fround(this.engine.getFriction());
+  }
+
+  /** Sets the friction for as long as the contact lasts. */
+  setFriction(friction: number): void {
+    this.engine.setFriction(Math.fround(friction));
+  }
+
+  /** Goes back to the geometric mean of the fixtures' frictions. */
+  resetFriction(): void {
+    this.engine.resetFriction();
+  }
+
+  /** How much of their speed the fixtures keep as they bounce. */
+  getRestitution(): number {
+    return this.engine.getRestitution();
+  }
+
+  /** Sets the restitution for as long as the contact lasts. */
+  setRestitution(restitution: number): void {
+    this.engine.setRestitution(Math.fround(restitution));
+  }
+
+  /** Goes back to the greater of the fixtures' restitutions. */
+  resetRestitution(): void {
+    this.engine.resetRestitution();
+  }
+
+  /** The speed of the surface, in meters a second. */
+  getTangentSpeed(): number {
+    return this.engine.getTangentSpeed();
+  }
+
+  /** Makes the surface move like a conveyor belt, in meters a second. */
+  setTangentSpeed(speed: number): void {
+    this.engine.setTangentSpeed(Math.fround(speed));
+  }
+
+  /** Whether the contact is over, after which it cannot be used. */
+  isDestroyed(): boolean {
+    return !this.live;
+  }
+}

@@ -1,0 +1,127 @@
+import * as planck from "planck";
+import type { Body } from "../body.js";
+import type { Fixture } from "../fixture.js";
+import type { Point } from "../meter.js";
+import type { EngineWorld } from "./world.js";
+
+const round = Math.fround;
+
+/** planck's body, with the rules of the Box2D that LÖVE 11 has, and its state in single precision. */
+export class EngineBody extends planck.Body {
+  // What planck has but does not declare.
+  declare readonly m_world: EngineWorld;
+  declare readonly m_xf: planck.Transform;
+  declare readonly m_sweep: planck.Sweep & { c0: planck.Vec2; a0: number; alpha0: number };
+  declare readonly m_linearVelocity: planck.Vec2;
+  declare readonly m_force: planck.Vec2;
+  declare readonly c_position: { c: planck.Vec2; a: number };
+  declare readonly c_velocity: { v: planck.Vec2; w: number };
+  declare m_angularVelocity: number;
+  declare m_torque: number;
+  declare m_mass: number;
+  declare m_invMass: number;
+  declare m_I: number;
+  declare m_invI: number;
+  declare m_sleepTime: number;
+  declare m_islandFlag: boolean;
+  declare _addFixture: (fixture: planck.Fixture) => void;
+
+  /** Where its values start in the arrays of the island that is being solved. */
+  slot = 0;
+
+  constructor(
+    world: EngineWorld,
+    position: Point,
+    type: planck.BodyType,
+    /** Absent for the hidden body that mouse joints pull from. */
+    readonly owner?: Body,
+  ) {
+    // @ts-expect-error The constructor's parameters are not declared.
+    super(world, { position, type });
+  }
+
+  /** Waking a body that is awake does not put off its sleep. */
+  override setAwake(awake: boolean): void {
+    if (!awake || !this.isAwake()) super.setAwake(awake);
+  }
+
+  /** Unlike planck's `setTransform`, this neither wakes the body nor wraps its angle. */
+  moveTo(x: number, y: number, angle: number): void {
+    const { m_xf: transform, m_sweep: sweep } = this;
+    transform.p.setNum(x, y);
+    transform.q.s = round(Math.sin(angle));
+    transform.q.c = round(Math.cos(angle));
+    sweep.a = angle;
+    sweep.c.setVec2(this.getWorldPoint(sweep.localCenter));
+    sweep.forward();
+    for (let fixture = this.getFixtureList(); fixture; fixture = fixture.getNext()) {
+      fixture.synchronize(this.m_world.m_broadPhase, transform, transform);
+    }
+  }
+
+  override synchronizeTransform(): void {
+    const { p, q } = this.m_xf;
+    const { c, a, localCenter } = this.m_sweep;
+    const sin = (q.s = round(Math.sin(a)));
+    const cos = (q.c = round(Math.cos(a)));
+    p.x = round(c.x - round(round(cos * localCenter.x) - round(sin * localCenter.y)));
+    p.y = round(c.y - round(round(sin * localCenter.x) + round(cos * localCenter.y)));
+  }
+
+  override getWorldVector({ x, y }: Point): planck.Vec2 {
+    const { s, c } = this.m_xf.q;
+    return new planck.Vec2(round(round(c * x) - round(s * y)), round(round(s * x) + round(c * y)));
+  }
+
+  override getWorldPoint(point: Point): planck.Vec2 {
+    const turned = this.getWorldVector(point);
+    return turned.setNum(round(turned.x + this.m_xf.p.x), round(turned.y + this.m_xf.p.y));
+  }
+
+  override getLocalVector({ x, y }: Point): planck.Vec2 {
+    const { s, c } = this.m_xf.q;
+    return new planck.Vec2(round(round(c * x) + round(s * y)), round(round(c * y) - round(s * x)));
+  }
+
+  override getLocalPoint({ x, y }: Point): planck.Vec2 {
+    return this.getLocalVector({ x: round(x - this.m_xf.p.x), y: round(y - this.m_xf.p.y) });
+  }
+
+  override resetMassData(): void {
+    super.resetMassData();
+    this.roundMass();
+  }
+
+  override setMassData(data: planck.MassData): void {
+    super.setMassData(data);
+    this.roundMass();
+  }
+
+  private roundMass(): void {
+    this.m_mass = round(this.m_mass);
+    this.m_I = round(this.m_I);
+    this.m_invMass = this.m_mass > 0 ? round(1 / this.m_mass) : 0;
+    this.m_invI = this.m_I > 0 ? round(1 / this.m_I) : 0;
+  }
+}
+
+export class EngineFixture extends planck.Fixture {
+  declare readonly m_body: EngineBody;
+  declare readonly m_proxyCount: number;
+
+  constructor(
+    body: EngineBody,
+    shape: planck.Shape,
+    density: number,
+    readonly owner: Fixture,
+  ) {
+    super(body, shape, { density, friction: round(0.2) });
+  }
+
+  /** planck asks the second fixture of a pair about the first. A shared group overrules the game's filter. */
+  override shouldCollide(first: EngineFixture): boolean {
+    const group = this.getFilterGroupIndex();
+    const isDecided = group !== 0 && group === first.getFilterGroupIndex();
+    return super.shouldCollide(first) && (isDecided || this.m_body.m_world.listener.filter(first, this));
+  }
+}

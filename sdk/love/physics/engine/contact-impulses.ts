@@ -1,0 +1,116 @@
+// Sequential impulses: each contact in turn changes the velocities of its bodies until it is satisfied.
+import type { EngineContact } from "./contact.js";
+import { BodyField as B, ContactField as C, LinkField as L, PointField as P } from "./layout.js";
+
+/** Applies the impulses of the step before, which are usually close to the answer. */
+export function warmStart(state: Float64Array, data: Float64Array, links: Int32Array, count: number): void {
+  for (let index = 0, at = 0, link = 0; index < count; index++, at += C.SIZE, link += L.SIZE) {
+    const a = links[link + L.SLOT_A];
+    const b = links[link + L.SLOT_B];
+    for (let i = links[link + L.SOLVED_POINTS], point = at + C.POINTS; i > 0; i--, point += P.SIZE) {
+      const x = data[point + P.NORMAL_IMPULSE] * data[at + C.NORMAL_X] + data[point + P.TANGENT_IMPULSE] * data[at + C.NORMAL_Y];
+      const y = data[point + P.NORMAL_IMPULSE] * data[at + C.NORMAL_Y] - data[point + P.TANGENT_IMPULSE] * data[at + C.NORMAL_X];
+      state[a + B.VX] -= state[a + B.INVERSE_MASS] * x;
+      state[a + B.VY] -= state[a + B.INVERSE_MASS] * y;
+      state[a + B.SPIN] -= state[a + B.INVERSE_INERTIA] * (data[point + P.ARM_AX] * y - data[point + P.ARM_AY] * x);
+      state[b + B.VX] += state[b + B.INVERSE_MASS] * x;
+      state[b + B.VY] += state[b + B.INVERSE_MASS] * y;
+      state[b + B.SPIN] += state[b + B.INVERSE_INERTIA] * (data[point + P.ARM_BX] * y - data[point + P.ARM_BY] * x);
+    }
+  }
+}
+
+/** One pass over the contacts. It is one function, with the velocities in variables, as most of a step is spent here. */
+export function solveVelocities(state: Float64Array, data: Float64Array, links: Int32Array, count: number): void {
+  for (let index = 0, at = 0, link = 0; index < count; index++, at += C.SIZE, link += L.SIZE) {
+    const a = links[link + L.SLOT_A];
+    const b = links[link + L.SLOT_B];
+    const points = links[link + L.SOLVED_POINTS];
+    const normalX = data[at + C.NORMAL_X];
+    const normalY = data[at + C.NORMAL_Y];
+    const massA = state[a + B.INVERSE_MASS];
+    const massB = state[b + B.INVERSE_MASS];
+    const inertiaA = state[a + B.INVERSE_INERTIA];
+    const inertiaB = state[b + B.INVERSE_INERTIA];
+    const relativeX = state[b + B.VX] - state[a + B.VX];
+    const relativeY = state[b + B.VY] - state[a + B.VY];
+    let spinA = state[a + B.SPIN];
+    let spinB = state[b + B.SPIN];
+
+    // Friction, along the tangent (normalY, -normalX).
+    const sliding = relativeX * normalY - relativeY * normalX - data[at + C.SURFACE_SPEED];
+    const first = at + C.POINTS;
+    let drag = 0;
+    for (let i = 0, point = first; i < points; i++, point += P.SIZE) {
+      const reachA = data[point + P.ARM_AX] * normalX + data[point + P.ARM_AY] * normalY;
+      const reachB = data[point + P.ARM_BX] * normalX + data[point + P.ARM_BY] * normalY;
+      const limit = data[at + C.FRICTION] * data[point + P.NORMAL_IMPULSE];
+      const old = data[point + P.TANGENT_IMPULSE];
+      const wanted = old - data[point + P.TANGENT_MASS] * (sliding + (massA + massB) * drag + spinA * reachA - spinB * reachB);
+      const change = (data[point + P.TANGENT_IMPULSE] = wanted > limit ? limit : wanted < -limit ? -limit : wanted) - old;
+      drag += change;
+      spinA += inertiaA * reachA * change;
+      spinB -= inertiaB * reachB * change;
+    }
+
+    // Along the normal, where the total impulse may push but never pull.
+    const parting = relativeX * normalX + relativeY * normalY;
+    const leverA = data[first + P.ARM_AX] * normalY - data[first + P.ARM_AY] * normalX;
+    const leverB = data[first + P.ARM_BX] * normalY - data[first + P.ARM_BY] * normalX;
+    const speed = parting + spinB * leverB - spinA * leverA - data[first + P.BOUNCE];
+    const old = data[first + P.NORMAL_IMPULSE];
+    let push: number;
+    if (points === 1) {
+      const wanted = old - data[first + P.NORMAL_MASS] * speed;
+      push = (data[first + P.NORMAL_IMPULSE] = wanted > 0 ? wanted : 0) - old;
+      spinA -= inertiaA * leverA * push;
+      spinB += inertiaB * leverB * push;
+    } else {
+      // Two points are solved as one: both push, or either, or neither, whichever leaves no point closing.
+      const second = first + P.SIZE;
+      const leverA2 = data[second + P.ARM_AX] * normalY - data[second + P.ARM_AY] * normalX;
+      const leverB2 = data[second + P.ARM_BX] * normalY - data[second + P.ARM_BY] * normalX;
+      const old2 = data[second + P.NORMAL_IMPULSE];
+      const k12 = data[at + C.K12];
+      const unpushed = speed - data[at + C.K11] * old - k12 * old2;
+      const unpushed2 = parting + spinB * leverB2 - spinA * leverA2 - data[second + P.BOUNCE] - k12 * old - data[at + C.K22] * old2;
+      let total = (k12 * unpushed2 - data[at + C.K22] * unpushed) * data[at + C.INVERSE_DETERMINANT];
+      let total2 = (k12 * unpushed - data[at + C.K11] * unpushed2) * data[at + C.INVERSE_DETERMINANT];
+      if (!(total >= 0 && total2 >= 0)) {
+        total = -unpushed * data[first + P.NORMAL_MASS];
+        total2 = 0;
+        if (!(total >= 0 && k12 * total + unpushed2 >= 0)) {
+          total = 0;
+          total2 = unpushed2 < 0 ? -unpushed2 * data[second + P.NORMAL_MASS] : 0;
+        }
+      }
+      data[first + P.NORMAL_IMPULSE] = total;
+      data[second + P.NORMAL_IMPULSE] = total2;
+      push = total - old + (total2 - old2);
+      spinA -= inertiaA * (leverA * (total - old) + leverA2 * (total2 - old2));
+      spinB += inertiaB * (leverB * (total - old) + leverB2 * (total2 - old2));
+    }
+
+    const x = push * normalX + drag * normalY;
+    const y = push * normalY - drag * normalX;
+    state[a + B.VX] -= massA * x;
+    state[a + B.VY] -= massA * y;
+    state[a + B.SPIN] = spinA;
+    state[b + B.VX] += massB * x;
+    state[b + B.VY] += massB * y;
+    state[b + B.SPIN] = spinB;
+  }
+}
+
+/** Keeps a contact's impulses for the next step and, if `isReported`, for the game. */
+export function storeImpulses(data: Float64Array, links: Int32Array, index: number, contact: EngineContact, isReported: boolean): void {
+  const count = (contact.v_pointCount = links[index * L.SIZE + L.SOLVED_POINTS]);
+  for (let i = 0, point = index * C.SIZE + C.POINTS; i < count; i++, point += P.SIZE) {
+    const kept = contact.m_manifold.points[i];
+    kept.normalImpulse = data[point + P.NORMAL_IMPULSE];
+    kept.tangentImpulse = data[point + P.TANGENT_IMPULSE];
+    if (!isReported) continue;
+    contact.v_points[i].normalImpulse = kept.normalImpulse;
+    contact.v_points[i].tangentImpulse = kept.tangentImpulse;
+  }
+}

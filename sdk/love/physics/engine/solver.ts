@@ -1,0 +1,94 @@
+import { Settings, Solver, type TimeStep } from "planck";
+import type { EngineBody } from "./body.js";
+import { loadContact, prepareContact, separateContacts } from "./contact-geometry.js";
+import { solveVelocities, storeImpulses, warmStart } from "./contact-impulses.js";
+import type { EngineContact } from "./contact.js";
+import { advanceBodies, lendToJoints, loadBodies, storeBodies, takeFromJoints } from "./island.js";
+import { BodyField, ContactField, LinkField } from "./layout.js";
+import type { EngineWorld } from "./world.js";
+
+/** Solves the contacts of an island in flat arrays, several times as fast as planck's vectors. Joints stay planck's. */
+export class IslandSolver extends Solver {
+  declare readonly m_world: EngineWorld;
+  declare readonly m_bodies: EngineBody[];
+  declare readonly m_contacts: EngineContact[];
+  private state = new Float64Array(0);
+  private data = new Float64Array(0);
+  private links = new Int32Array(0);
+
+  override solveIsland(step: TimeStep): void {
+    const { m_bodies: bodies, m_contacts: contacts, m_world: world } = this;
+    this.makeRoom();
+    const { state, data, links } = this;
+    loadBodies(state, bodies, world.getGravity(), step.dt);
+    for (let i = 0; i < contacts.length; i++) {
+      loadContact(data, links, i, contacts[i], step.dtRatio);
+      prepareContact(state, data, links, i);
+    }
+    warmStart(state, data, links, contacts.length);
+    this.solveAllVelocities(step);
+    const { wantsImpulses } = world.listener;
+    for (let i = 0; i < contacts.length; i++) storeImpulses(data, links, i, contacts[i], wantsImpulses);
+    advanceBodies(state, bodies.length, step.dt);
+    const isSettled = this.solveAllPositions(step);
+    storeBodies(state, bodies);
+    if (wantsImpulses) for (const contact of contacts) world.postSolve(contact);
+    if (world.getAllowSleeping() && this.timeAtRest(step.dt) >= Settings.timeToSleep && isSettled) {
+      for (const body of bodies) body.setAwake(false);
+    }
+  }
+
+  private makeRoom(): void {
+    const bodies = this.m_bodies.length;
+    const contacts = this.m_contacts.length;
+    if (this.state.length < bodies * BodyField.SIZE) this.state = new Float64Array(2 * bodies * BodyField.SIZE);
+    if (this.links.length >= contacts * LinkField.SIZE) return;
+    this.links = new Int32Array(2 * contacts * LinkField.SIZE);
+    this.data = new Float64Array(2 * contacts * ContactField.SIZE);
+  }
+
+  private solveAllVelocities(step: TimeStep): void {
+    const { state, m_bodies: bodies, m_joints: joints } = this;
+    if (joints.length > 0) {
+      lendToJoints(state, bodies);
+      for (const joint of joints) joint.initVelocityConstraints(step);
+      takeFromJoints(state, bodies);
+    }
+    for (let pass = 0; pass < step.velocityIterations; pass++) {
+      if (joints.length > 0) {
+        lendToJoints(state, bodies);
+        for (const joint of joints) joint.solveVelocityConstraints(step);
+        takeFromJoints(state, bodies);
+      }
+      solveVelocities(state, this.data, this.links, this.m_contacts.length);
+    }
+  }
+
+  /** Returns whether every contact and joint came within its tolerance. */
+  private solveAllPositions(step: TimeStep): boolean {
+    const { state, m_bodies: bodies, m_joints: joints } = this;
+    let isSettled = false;
+    for (let pass = 0; pass < step.positionIterations && !isSettled; pass++) {
+      isSettled = separateContacts(state, this.data, this.links, this.m_contacts.length);
+      if (joints.length === 0) continue;
+      lendToJoints(state, bodies);
+      for (const joint of joints) isSettled = joint.solvePositionConstraints(step) && isSettled;
+      takeFromJoints(state, bodies);
+    }
+    return isSettled;
+  }
+
+  /** Counts another step of rest for each body, and returns how long all of them have rested. */
+  private timeAtRest(dt: number): number {
+    const { linearSleepTolerance, angularSleepTolerance } = Settings;
+    let shortest = Infinity;
+    for (const body of this.m_bodies) {
+      if (body.isStatic()) continue;
+      const { x, y } = body.m_linearVelocity;
+      const isMoving = x * x + y * y > linearSleepTolerance * linearSleepTolerance || Math.abs(body.m_angularVelocity) > angularSleepTolerance;
+      body.m_sleepTime = isMoving || !body.isSleepingAllowed() ? 0 : Math.fround(body.m_sleepTime + dt);
+      shortest = Math.min(shortest, body.m_sleepTime);
+    }
+    return shortest;
+  }
+}
