@@ -33,7 +33,9 @@ export class Body extends Motion {
 
   /** Sets how it moves, which ends its contacts. */
   setType(type: BodyType): void {
-    const engine = this.unlocked(); checkBodyType(type); this.world.run(() => engine.setType(type));
+    const engine = this.unlocked();
+    checkBodyType(type);
+    this.world.run(() => engine.setType(type));
   }
 
   /** Whether it is kept from passing through other dynamic bodies at speed. */
@@ -53,7 +55,8 @@ export class Body extends Motion {
 
   /** Sets whether it takes part. A body that does not neither moves nor collides, and queries miss it. */
   setActive(active: boolean): void {
-    const engine = this.unlocked(); this.world.run(() => engine.setActive(active));
+    const engine = this.unlocked();
+    this.world.run(() => engine.setActive(active));
   }
 
   /** Whether it is awake. A body at rest sleeps until something disturbs it. */
@@ -88,7 +91,11 @@ export class Body extends Motion {
 
   /** Whether one of its fixtures touches one of `other`. */
   isTouching(other: Body): boolean {
-    const target = other.engine; for (let edge = this.engine.getContactList(); edge; edge = edge.next) { if (edge.other === target && edge.contact.isTouching()) return true; } return false;
+    const target = other.engine;
+    for (let edge = this.engine.getContactList(); edge; edge = edge.next) {
+      if (edge.other === target && edge.contact.isTouching()) return true;
+    }
+    return false;
   }
 
   /** Its fixtures, newest first. */
@@ -98,12 +105,18 @@ export class Body extends Motion {
 
   /** Its joints, newest first. */
   getJoints(): Joint[] {
-    const joints: Joint[] = []; for (let edge = this.engine.getJointList(); edge; edge = edge.next) joints.push(edge.joint!.getUserData() as Joint); return joints;
+    const joints: Joint[] = [];
+    for (let edge = this.engine.getJointList(); edge; edge = edge.next) joints.push(edge.joint!.getUserData() as Joint);
+    return joints;
   }
 
   /** Its contacts, touching or not, newest first. */
   getContacts(): Contact[] {
-    const contacts: Contact[] = []; for (let edge = this.engine.getContactList(); edge; edge = edge.next) { contacts.push(this.world.callbacks.contactOf(edge.contact as EngineContact)); } return contacts;
+    const contacts: Contact[] = [];
+    for (let edge = this.engine.getContactList(); edge; edge = edge.next) {
+      contacts.push(this.world.callbacks.contactOf(edge.contact as EngineContact));
+    }
+    return contacts;
   }
 
   /** @deprecated Use `getFixtures`. */
@@ -123,7 +136,8 @@ export class Body extends Motion {
 
   /** Attaches any value. */
   setUserData(value: unknown): void {
-    if (!this.live) destroyed("body"); this.userData = value;
+    if (!this.live) destroyed("body");
+    this.userData = value;
   }
 
   /** What `setUserData` attached. */
@@ -138,7 +152,14 @@ export class Body extends Motion {
 
   /** Takes it out of its world, with its fixtures and joints. */
   destroy(): void {
-    const { engine, world } = this; world.remove(this, () => { const fixtures = this.getFixtures(); for (const joint of this.getJoints()) joint.detach(); world.engine.destroyBody(engine); for (const fixture of fixtures) fixture.invalidate(); this.live = this.userData = undefined; });
+    const { engine, world } = this;
+    world.remove(this, () => {
+      const fixtures = this.getFixtures();
+      for (const joint of this.getJoints()) joint.detach();
+      world.engine.destroyBody(engine);
+      for (const fixture of fixtures) fixture.invalidate();
+      this.live = this.userData = undefined;
+    });
   }
 }
 

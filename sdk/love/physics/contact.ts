@@ -14,7 +14,8 @@ export class Contact extends LoveObject {
 
   /** @internal */
   constructor(engine: EngineContact) {
-    super(); this.live = engine;
+    super();
+    this.live = engine;
   }
 
   /** @internal */
@@ -29,12 +30,14 @@ export class Contact extends LoveObject {
 
   /** The x and y of each point where the fixtures touch: none, one or two. */
   getPositions(): Multiple<number> {
-    const { engine } = this; return engine.getWorldManifold(null)?.points.slice(0, engine.m_manifold.pointCount).flatMap(unitsOf) ?? [];
+    const { engine } = this;
+    return engine.getWorldManifold(null)?.points.slice(0, engine.m_manifold.pointCount).flatMap(unitsOf) ?? [];
   }
 
   /** The direction from the first fixture to the second where they touch, of length 1. */
   getNormal(): [x: number, y: number] {
-    const normal = this.engine.getWorldManifold(null)?.normal; return normal ? [Math.fround(normal.x), Math.fround(normal.y)] : [0, 0];
+    const normal = this.engine.getWorldManifold(null)?.normal;
+    return normal ? [Math.fround(normal.x), Math.fround(normal.y)] : [0, 0];
   }
 
   /** The two fixtures. */

@@ -31,7 +31,11 @@ export class Fixture extends LoveObject {
   private userData: unknown = undefined;
 
   /** @internal */
-  constructor(private readonly body: Body, shape: Shape, density: number) {
+  constructor(
+    private readonly body: Body,
+    shape: Shape,
+    density: number,
+  ) {
     super();
     const copy = (shape.engine as planck.Shape & { _clone(): planck.Shape })._clone();
     this.shape = new (shape.constructor as new (engine: planck.Shape) => Shape)(copy);
@@ -105,12 +109,17 @@ export class Fixture extends LoveObject {
 
   /** Its categories and those that it collides with, as 16 bits each, and its group. */
   getFilterData(): [categories: Integer, mask: Integer, group: Integer] {
-    const { engine } = this; return [engine.getFilterCategoryBits(), engine.getFilterMaskBits(), engine.getFilterGroupIndex()];
+    const { engine } = this;
+    return [engine.getFilterCategoryBits(), engine.getFilterMaskBits(), engine.getFilterGroupIndex()];
   }
 
   /** Sets its categories and those that it collides with, as 16 bits each, and its group. */
   setFilterData(categories: Integer, mask: Integer, group: Integer): void {
-    this.engine.setFilterData({ categoryBits: categories & 0xffff, maskBits: mask & 0xffff, groupIndex: (group << 16) >> 16 });
+    this.engine.setFilterData({
+      categoryBits: categories & 0xffff,
+      maskBits: mask & 0xffff,
+      groupIndex: (group << 16) >> 16,
+    });
   }
 
   /** The categories that it belongs to. They are names, from 1 to 16, in TypeScript too. */
@@ -150,22 +159,30 @@ export class Fixture extends LoveObject {
 
   /** The normal's x and y and the fraction of the ray where it enters, or nothing. `child` is a chain's edge. */
   rayCast(x1: number, y1: number, x2: number, y2: number, maxFraction: number, child: Index = 0): Multiple<number> {
-    return castRay(this.shape.engine, this.engine.m_body.m_xf, { p1: pointAt(x1, y1), p2: pointAt(x2, y2), maxFraction }, child);
+    return castRay(
+      this.shape.engine,
+      this.engine.m_body.m_xf,
+      { p1: pointAt(x1, y1), p2: pointAt(x2, y2), maxFraction },
+      child,
+    );
   }
 
   /** The box that it, or one edge of a chain, swept in the last step. */
   getBoundingBox(child: Index = 0): [left: number, top: number, right: number, bottom: number] {
-    assert(child >= 0 && child < this.engine.m_proxyCount, "0 <= childIndex && childIndex < m_proxyCount"); return boxInUnits(this.engine.getAABB(child));
+    assert(child >= 0 && child < this.engine.m_proxyCount, "0 <= childIndex && childIndex < m_proxyCount");
+    return boxInUnits(this.engine.getAABB(child));
   }
 
   /** Its centre of mass, its mass, and its inertia in kg times meters squared. */
   getMassData(): [x: number, y: number, mass: number, inertia: number] {
-    const { center, mass, I } = massOf(this.shape.engine, this.getDensity()); return [...unitsOf(center), Math.fround(mass), Math.fround(I)];
+    const { center, mass, I } = massOf(this.shape.engine, this.getDensity());
+    return [...unitsOf(center), Math.fround(mass), Math.fround(I)];
   }
 
   /** Attaches any value. */
   setUserData(value: unknown): void {
-    if (!this.live) destroyed("fixture"); this.userData = value;
+    if (!this.live) destroyed("fixture");
+    this.userData = value;
   }
 
   /** What `setUserData` attached. */
@@ -180,7 +197,11 @@ export class Fixture extends LoveObject {
 
   /** Takes it off its body. */
   destroy(): void {
-    const { engine, body } = this; body.world.remove(this, () => { body.engine.destroyFixture(engine); this.invalidate(); });
+    const { engine, body } = this;
+    body.world.remove(this, () => {
+      body.engine.destroyFixture(engine);
+      this.invalidate();
+    });
   }
 }
 
@@ -193,7 +214,10 @@ export function newFixture(body: Body, shape: Shape, density: number = 1): Fixtu
 }
 
 /** How far apart two fixtures are, and the point of each that is nearest to the other. */
-export function getDistance(first: Fixture, second: Fixture): [distance: number, x1: number, y1: number, x2: number, y2: number] {
+export function getDistance(
+  first: Fixture,
+  second: Fixture,
+): [distance: number, x1: number, y1: number, x2: number, y2: number] {
   const input = new planck.DistanceInput();
   const output = new planck.DistanceOutput();
   input.proxyA.set(first.engine.getShape(), 0);

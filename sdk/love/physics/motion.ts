@@ -87,12 +87,14 @@ export abstract class Motion extends LoveObject {
 
   /** Turns it at once, without waking it. */
   setAngle(angle: number): void {
-    const { x, y } = this.engine.m_xf.p; this.unlocked().moveTo(x, y, Math.fround(angle));
+    const { x, y } = this.engine.m_xf.p;
+    this.unlocked().moveTo(x, y, Math.fround(angle));
   }
 
   /** Moves and turns it at once, without waking it. */
   setTransform(x: number, y: number, angle: number): void {
-    this.setPosition(x, y); this.setAngle(angle);
+    this.setPosition(x, y);
+    this.setAngle(angle);
   }
 
   /** The velocity of its centre of mass, in units a second. */
@@ -150,7 +152,8 @@ export abstract class Motion extends LoveObject {
   /** Pushes at the centre of mass throughout the next step. Unless `wake`, a sleeping body ignores it. */
   applyForce(forceX: number, forceY: number, wake?: boolean): void;
   applyForce(forceX: number, forceY: number, x?: number | boolean, y = 0, wake = true): void {
-    if (typeof x === "number") this.engine.applyForce(pointAt(forceX, forceY), pointAt(x, y), wake); else this.engine.applyForceToCenter(pointAt(forceX, forceY), x);
+    if (typeof x === "number") this.engine.applyForce(pointAt(forceX, forceY), pointAt(x, y), wake);
+    else this.engine.applyForceToCenter(pointAt(forceX, forceY), x);
   }
 
   /** Strikes it at the point (x, y) of the world. Unless `wake`, a sleeping body ignores it. */
@@ -158,7 +161,9 @@ export abstract class Motion extends LoveObject {
   /** Strikes it at the centre of mass. Unless `wake`, a sleeping body ignores it. */
   applyLinearImpulse(impulseX: number, impulseY: number, wake?: boolean): void;
   applyLinearImpulse(impulseX: number, impulseY: number, x?: number | boolean, y = 0, wake = true): void {
-    const { engine } = this; if (typeof x === "number") engine.applyLinearImpulse(pointAt(impulseX, impulseY), pointAt(x, y), wake); else engine.applyLinearImpulse(pointAt(impulseX, impulseY), engine.getWorldCenter(), x);
+    const { engine } = this;
+    if (typeof x === "number") engine.applyLinearImpulse(pointAt(impulseX, impulseY), pointAt(x, y), wake);
+    else engine.applyLinearImpulse(pointAt(impulseX, impulseY), engine.getWorldCenter(), x);
   }
 
   /** Twists it throughout the next step. Unless `wake`, a sleeping body ignores it. */
@@ -238,12 +243,14 @@ export abstract class Motion extends LoveObject {
 
   /** `getWorldPoint` for each pair of x and y. */
   getWorldPoints(...coordinates: number[]): Multiple<number> {
-    const { engine } = this; return mapPoints(coordinates, (point) => engine.getWorldPoint(point));
+    const { engine } = this;
+    return mapPoints(coordinates, (point) => engine.getWorldPoint(point));
   }
 
   /** `getLocalPoint` for each pair of x and y. */
   getLocalPoints(...coordinates: number[]): Multiple<number> {
-    const { engine } = this; return mapPoints(coordinates, (point) => engine.getLocalPoint(point));
+    const { engine } = this;
+    return mapPoints(coordinates, (point) => engine.getLocalPoint(point));
   }
 
   /** The velocity of the body at a point of the world. */
@@ -258,10 +265,15 @@ export abstract class Motion extends LoveObject {
 
   /** @internal For a change that a step does not allow. */
   unlocked(): EngineBody {
-    const { engine } = this; this.world.checkUnlocked(); return engine;
+    const { engine } = this;
+    this.world.checkUnlocked();
+    return engine;
   }
 
   private weigh({ x, y }: Point, mass: number, inertia: number): void {
-    const engine = this.unlocked(); const turns = inertia > 0 && engine.isDynamic() && !engine.isFixedRotation(); assert(!turns || inertia > (mass > 0 ? mass : 1) * (x * x + y * y), "m_I > 0.0f"); engine.setMassData({ center: { x, y }, mass: Math.fround(mass), I: inertia });
+    const engine = this.unlocked();
+    const turns = inertia > 0 && engine.isDynamic() && !engine.isFixedRotation();
+    assert(!turns || inertia > (mass > 0 ? mass : 1) * (x * x + y * y), "m_I > 0.0f");
+    engine.setMassData({ center: { x, y }, mass: Math.fround(mass), I: inertia });
   }
 }

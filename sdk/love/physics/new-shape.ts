@@ -27,10 +27,18 @@ export function newRectangleShape(x: number, y: number, width?: number, height =
   const [cos, sin] = [round(Math.cos(round(angle))), round(Math.sin(round(angle)))];
   const [across, down] = [toMeters(width / 2), toMeters(height / 2)];
   const placed = (u: number, v: number, origin: Point = { x: 0, y: 0 }): planck.Vec2 =>
-    new planck.Vec2(round(round(round(cos * u) - round(sin * v)) + origin.x), round(round(round(sin * u) + round(cos * v)) + origin.y));
+    new planck.Vec2(
+      round(round(round(cos * u) - round(sin * v)) + origin.x),
+      round(round(round(sin * u) + round(cos * v)) + origin.y),
+    );
   // planck's own boxes start at another corner, which changes the order of contact points.
   const box = new planck.PolygonShape();
-  box.m_vertices = [placed(-across, -down, center), placed(across, -down, center), placed(across, down, center), placed(-across, down, center)];
+  box.m_vertices = [
+    placed(-across, -down, center),
+    placed(across, -down, center),
+    placed(across, down, center),
+    placed(-across, down, center),
+  ];
   box.m_normals = [placed(0, -1), placed(1, 0), placed(0, 1), placed(-1, 0)];
   box.m_count = 4;
   box.m_centroid.setVec2(center);
@@ -55,11 +63,18 @@ export function newPolygonShape(...coordinates: number[]): PolygonShape;
 export function newPolygonShape(...values: (number | readonly number[])[]): PolygonShape {
   const points = toPoints(values);
   if (points.length < 3) throw new LoveError(`Expected a minimum of 3 vertices, got ${points.length}.`);
-  if (points.length > MAX_CORNERS) throw new LoveError(`Expected a maximum of ${MAX_CORNERS} vertices, got ${points.length}.`);
-  assert(points.every((point) => planck.Vec2.isValid(point)), "false");
+  if (points.length > MAX_CORNERS)
+    throw new LoveError(`Expected a maximum of ${MAX_CORNERS} vertices, got ${points.length}.`);
+  assert(
+    points.every((point) => planck.Vec2.isValid(point)),
+    "false",
+  );
   const polygon = new planck.PolygonShape(points);
   // Of points in a line, planck silently makes a box.
-  assert(polygon.m_vertices.every((corner) => points.some((point) => planck.Vec2.areEqual(corner, point))), "false");
+  assert(
+    polygon.m_vertices.every((corner) => points.some((point) => planck.Vec2.areEqual(corner, point))),
+    "false",
+  );
   assert(massOf(polygon, 1).mass > EPSILON, "area > b2_epsilon");
   return new PolygonShape(polygon);
 }
@@ -72,7 +87,12 @@ export function newChainShape(loop: boolean, ...values: (number | readonly numbe
   const points = toPoints(values);
   const fewest = loop ? 3 : 2;
   assert(points.length >= fewest, `count >= ${fewest}`);
-  const areApart = points.every((point, i) => i === 0 || planck.Vec2.distance(point, points[i - 1]) > planck.Settings.linearSlop);
-  assert(areApart, `b2DistanceSquared(${loop ? "v1, v2" : "vertices[i-1], vertices[i]"}) > b2_linearSlop * b2_linearSlop`);
+  const areApart = points.every(
+    (point, i) => i === 0 || planck.Vec2.distance(point, points[i - 1]) > planck.Settings.linearSlop,
+  );
+  assert(
+    areApart,
+    `b2DistanceSquared(${loop ? "v1, v2" : "vertices[i-1], vertices[i]"}) > b2_linearSlop * b2_linearSlop`,
+  );
   return new ChainShape(new planck.ChainShape(points, loop));
 }

@@ -16,9 +16,16 @@ function placement(x: number, y: number, angle: number): planck.Transform {
 }
 
 /** The normal and the fraction where a ray enters a shape, or nothing. */
-export function castRay(shape: planck.Shape, transform: planck.Transform, ray: planck.RayCastInput, child: Index): number[] {
+export function castRay(
+  shape: planck.Shape,
+  transform: planck.Transform,
+  ray: planck.RayCastInput,
+  child: Index,
+): number[] {
   const hit = {} as planck.RayCastOutput;
-  return shape.rayCast(hit, ray, transform, checkChild(shape, child)) ? [hit.normal.x, hit.normal.y, hit.fraction].map(Math.fround) : [];
+  return shape.rayCast(hit, ray, transform, checkChild(shape, child))
+    ? [hit.normal.x, hit.normal.y, hit.fraction].map(Math.fround)
+    : [];
 }
 
 function checkChild(shape: planck.Shape, child: Index): Index {
@@ -26,7 +33,10 @@ function checkChild(shape: planck.Shape, child: Index): Index {
   return child;
 }
 
-export function boxInUnits({ lowerBound, upperBound }: planck.AABBValue): [left: number, top: number, right: number, bottom: number] {
+export function boxInUnits({
+  lowerBound,
+  upperBound,
+}: planck.AABBValue): [left: number, top: number, right: number, bottom: number] {
   return [...unitsOf(lowerBound), ...unitsOf(upperBound)];
 }
 
@@ -69,18 +79,41 @@ export abstract class Shape extends LoveObject {
   }
 
   /** The normal's x and y and the fraction of the ray where it enters the placed shape, or nothing. */
-  rayCast(x1: number, y1: number, x2: number, y2: number, maxFraction: number, x: number, y: number, angle: number, child: Index = 0): Multiple<number> {
-    return castRay(this.engine, placement(x, y, angle), { p1: pointAt(x1, y1), p2: pointAt(x2, y2), maxFraction }, child);
+  rayCast(
+    x1: number,
+    y1: number,
+    x2: number,
+    y2: number,
+    maxFraction: number,
+    x: number,
+    y: number,
+    angle: number,
+    child: Index = 0,
+  ): Multiple<number> {
+    return castRay(
+      this.engine,
+      placement(x, y, angle),
+      { p1: pointAt(x1, y1), p2: pointAt(x2, y2), maxFraction },
+      child,
+    );
   }
 
   /** The bounding box of the placed shape, or of one edge of a chain, counted from 0. */
-  computeAABB(x: number, y: number, angle: number, child: Index = 0): [left: number, top: number, right: number, bottom: number] {
-    const box = new planck.AABB(); this.engine.computeAABB(box, placement(x, y, angle), checkChild(this.engine, child)); return boxInUnits(box);
+  computeAABB(
+    x: number,
+    y: number,
+    angle: number,
+    child: Index = 0,
+  ): [left: number, top: number, right: number, bottom: number] {
+    const box = new planck.AABB();
+    this.engine.computeAABB(box, placement(x, y, angle), checkChild(this.engine, child));
+    return boxInUnits(box);
   }
 
   /** The centre of mass, mass and inertia that it has at a density in kg a square meter. */
   computeMass(density: number): [x: number, y: number, mass: number, inertia: number] {
-    const { center, mass, I } = massOf(this.engine, density); return [...unitsOf(center), Math.fround(mass), toSquareUnits(I)];
+    const { center, mass, I } = massOf(this.engine, density);
+    return [...unitsOf(center), Math.fround(mass), toSquareUnits(I)];
   }
 }
 
@@ -178,7 +211,8 @@ export class ChainShape extends Shape {
 
   /** A vertex, counted from 0. */
   getPoint(vertex: Index): [x: number, y: number] {
-    if (!(vertex in this.engine.m_vertices)) throw new LoveError("Physics error: index out of bounds"); return unitsOf(this.engine.m_vertices[vertex]);
+    if (!(vertex in this.engine.m_vertices)) throw new LoveError("Physics error: index out of bounds");
+    return unitsOf(this.engine.m_vertices[vertex]);
   }
 
   /** The x and y of each vertex. */
@@ -188,7 +222,13 @@ export class ChainShape extends Shape {
 
   /** A copy of an edge, counted from 0. */
   getChildEdge(edge: Index): EdgeShape {
-    assert(edge >= 0 && edge < this.getChildCount(), "0 <= index && index < m_count - 1"); const shared = new planck.EdgeShape(); this.engine.getChildEdge(shared, edge); const copy = new planck.EdgeShape(shared.m_vertex1, shared.m_vertex2); if (shared.m_hasVertex0) copy.setPrevVertex(shared.m_vertex0); if (shared.m_hasVertex3) copy.setNextVertex(shared.m_vertex3); return new EdgeShape(copy);
+    assert(edge >= 0 && edge < this.getChildCount(), "0 <= index && index < m_count - 1");
+    const shared = new planck.EdgeShape();
+    this.engine.getChildEdge(shared, edge);
+    const copy = new planck.EdgeShape(shared.m_vertex1, shared.m_vertex2);
+    if (shared.m_hasVertex0) copy.setPrevVertex(shared.m_vertex0);
+    if (shared.m_hasVertex3) copy.setNextVertex(shared.m_vertex3);
+    return new EdgeShape(copy);
   }
 
   /** The vertex after it, if one is set. */
@@ -201,7 +241,8 @@ export class ChainShape extends Shape {
   /** Forgets the vertex after it. */
   setNextVertex(): void;
   setNextVertex(x?: number, y = 0): void {
-    if (x === undefined) this.engine.m_hasNextVertex = false; else this.engine.setNextVertex(new planck.Vec2(pointAt(x, y)));
+    if (x === undefined) this.engine.m_hasNextVertex = false;
+    else this.engine.setNextVertex(new planck.Vec2(pointAt(x, y)));
   }
 
   /** The vertex before it, if one is set. */
@@ -214,7 +255,8 @@ export class ChainShape extends Shape {
   /** Forgets the vertex before it. */
   setPreviousVertex(): void;
   setPreviousVertex(x?: number, y = 0): void {
-    if (x === undefined) this.engine.m_hasPrevVertex = false; else this.engine.setPrevVertex(new planck.Vec2(pointAt(x, y)));
+    if (x === undefined) this.engine.m_hasPrevVertex = false;
+    else this.engine.setPrevVertex(new planck.Vec2(pointAt(x, y)));
   }
 }
 

@@ -19,7 +19,14 @@ export type QueryCallback = (fixture: Fixture) => Flag;
  * Hears of a fixture on a ray, in no order. It returns how much of the ray is still of interest: 1 for all of it,
  * `fraction` for nearer hits alone, 0 to stop, or -1 to go on as before.
  */
-export type RayCastCallback = (fixture: Fixture, x: number, y: number, normalX: number, normalY: number, fraction: number) => number;
+export type RayCastCallback = (
+  fixture: Fixture,
+  x: number,
+  y: number,
+  normalX: number,
+  normalY: number,
+  fraction: number,
+) => number;
 
 interface Destroyable {
   destroy(): void;
@@ -85,7 +92,12 @@ export class World extends LoveObject {
    * Sets what hears of fixtures that begin to touch, that cease to, that are about to be pushed apart, and that have been.
    * While these run, nothing can be made or moved, and what they destroy lasts until the step ends.
    */
-  setCallbacks(beginContact?: ContactCallback, endContact?: ContactCallback, preSolve?: ContactCallback, postSolve?: PostSolveCallback): void {
+  setCallbacks(
+    beginContact?: ContactCallback,
+    endContact?: ContactCallback,
+    preSolve?: ContactCallback,
+    postSolve?: PostSolveCallback,
+  ): void {
     const callbacks = this.liveCallbacks();
     callbacks.onBegin = beginContact;
     callbacks.onEnd = endContact;
@@ -94,7 +106,12 @@ export class World extends LoveObject {
   }
 
   /** What `setCallbacks` was given. */
-  getCallbacks(): [beginContact: ContactCallback | undefined, endContact: ContactCallback | undefined, preSolve: ContactCallback | undefined, postSolve: PostSolveCallback | undefined] {
+  getCallbacks(): [
+    beginContact: ContactCallback | undefined,
+    endContact: ContactCallback | undefined,
+    preSolve: ContactCallback | undefined,
+    postSolve: PostSolveCallback | undefined,
+  ] {
     const { onBegin, onEnd, onPreSolve, onPostSolve } = this.liveCallbacks();
     return [onBegin, onEnd, onPreSolve, onPostSolve];
   }
@@ -209,7 +226,14 @@ export class World extends LoveObject {
       const x = toUnits(p1.x + fraction * (p2.x - p1.x));
       const y = toUnits(p1.y + fraction * (p2.y - p1.y));
       const reported = Math.fround(fraction);
-      const limit = callback((proxy.fixture as EngineFixture).owner, x, y, Math.fround(normal.x), Math.fround(normal.y), reported);
+      const limit = callback(
+        (proxy.fixture as EngineFixture).owner,
+        x,
+        y,
+        Math.fround(normal.x),
+        Math.fround(normal.y),
+        reported,
+      );
       return limit === reported ? fraction : limit;
     });
   }

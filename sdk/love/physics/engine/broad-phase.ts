@@ -39,7 +39,7 @@ class NumberedTree extends DynamicTree<FixtureProxy> {
     const { x: right, y: bottom } = box.upperBound;
     let count = 0;
     stack[0] = this.m_root;
-    for (let depth = this.m_root ? 1 : 0; depth > 0; ) {
+    for (let depth = this.m_root ? 1 : 0; depth > 0;) {
       const node = stack[--depth];
       const { lowerBound, upperBound } = node.aabb;
       if (lowerBound.x > right || upperBound.x < left || lowerBound.y > bottom || upperBound.y < top) continue;

@@ -12,14 +12,28 @@ const TINY = 1e-9;
 const found = /* @__PURE__ */ new Float64Array(5);
 
 /** Works out a contact's point in the world. The point lies on the core of the shape that does not give the face. */
-function locate(state: Float64Array, data: Float64Array, at: number, point: number, a: number, b: number, kind: number): void {
+function locate(
+  state: Float64Array,
+  data: Float64Array,
+  at: number,
+  point: number,
+  a: number,
+  b: number,
+  kind: number,
+): void {
   const isFlipped = kind === ManifoldType.e_faceB;
   const face = isFlipped ? b : a;
   const other = isFlipped ? a : b;
   const cos = state[face + B.COS];
   const sin = state[face + B.SIN];
-  const x = state[other + B.X] + state[other + B.COS] * data[point + P.LOCAL_X] - state[other + B.SIN] * data[point + P.LOCAL_Y];
-  const y = state[other + B.Y] + state[other + B.SIN] * data[point + P.LOCAL_X] + state[other + B.COS] * data[point + P.LOCAL_Y];
+  const x =
+    state[other + B.X] +
+    state[other + B.COS] * data[point + P.LOCAL_X] -
+    state[other + B.SIN] * data[point + P.LOCAL_Y];
+  const y =
+    state[other + B.Y] +
+    state[other + B.SIN] * data[point + P.LOCAL_X] +
+    state[other + B.COS] * data[point + P.LOCAL_Y];
   const dx = x - (state[face + B.X] + cos * data[at + C.FACE_X] - sin * data[at + C.FACE_Y]);
   const dy = y - (state[face + B.Y] + sin * data[at + C.FACE_X] + cos * data[at + C.FACE_Y]);
   found[0] = x;
@@ -39,7 +53,13 @@ function locate(state: Float64Array, data: Float64Array, at: number, point: numb
 }
 
 /** Copies a contact into the arrays, with last step's impulses scaled by `carry`. */
-export function loadContact(data: Float64Array, links: Int32Array, index: number, contact: EngineContact, carry: number): void {
+export function loadContact(
+  data: Float64Array,
+  links: Int32Array,
+  index: number,
+  contact: EngineContact,
+  carry: number,
+): void {
   const { m_manifold: manifold, m_fixtureA: fixtureA, m_fixtureB: fixtureB } = contact;
   const at = index * C.SIZE;
   const link = index * L.SIZE;
@@ -87,7 +107,8 @@ export function prepareContact(state: Float64Array, data: Float64Array, links: I
     const normalX = (data[at + C.NORMAL_X] = found[2] === 0 && found[3] === 0 ? 1 : found[2]);
     const normalY = (data[at + C.NORMAL_Y] = found[3]);
     // Impulses act halfway between the two surfaces.
-    const along = (data[at + C.RADIUS_A] - data[at + C.RADIUS_B] + (kind === ManifoldType.e_faceB ? found[4] : -found[4])) / 2;
+    const along =
+      (data[at + C.RADIUS_A] - data[at + C.RADIUS_B] + (kind === ManifoldType.e_faceB ? found[4] : -found[4])) / 2;
     const armAX = (data[point + P.ARM_AX] = found[0] + along * normalX - state[a + B.X]);
     const armAY = (data[point + P.ARM_AY] = found[1] + along * normalY - state[a + B.Y]);
     const armBX = (data[point + P.ARM_BX] = found[0] + along * normalX - state[b + B.X]);
@@ -100,7 +121,11 @@ export function prepareContact(state: Float64Array, data: Float64Array, links: I
     const tangentK = linear + inertiaA * reachA * reachA + inertiaB * reachB * reachB;
     data[point + P.NORMAL_MASS] = normalK > 0 ? 1 / normalK : 0;
     data[point + P.TANGENT_MASS] = tangentK > 0 ? 1 / tangentK : 0;
-    const closing = (state[a + B.VX] - state[b + B.VX]) * normalX + (state[a + B.VY] - state[b + B.VY]) * normalY + state[a + B.SPIN] * leverA - state[b + B.SPIN] * leverB;
+    const closing =
+      (state[a + B.VX] - state[b + B.VX]) * normalX +
+      (state[a + B.VY] - state[b + B.VY]) * normalY +
+      state[a + B.SPIN] * leverA -
+      state[b + B.SPIN] * leverB;
     data[point + P.BOUNCE] *= closing > Settings.velocityThreshold ? closing : 0;
     if (i === 0) {
       data[at + C.K11] = normalK;

@@ -8,8 +8,12 @@ export function warmStart(state: Float64Array, data: Float64Array, links: Int32A
     const a = links[link + L.SLOT_A];
     const b = links[link + L.SLOT_B];
     for (let i = links[link + L.SOLVED_POINTS], point = at + C.POINTS; i > 0; i--, point += P.SIZE) {
-      const x = data[point + P.NORMAL_IMPULSE] * data[at + C.NORMAL_X] + data[point + P.TANGENT_IMPULSE] * data[at + C.NORMAL_Y];
-      const y = data[point + P.NORMAL_IMPULSE] * data[at + C.NORMAL_Y] - data[point + P.TANGENT_IMPULSE] * data[at + C.NORMAL_X];
+      const x =
+        data[point + P.NORMAL_IMPULSE] * data[at + C.NORMAL_X] +
+        data[point + P.TANGENT_IMPULSE] * data[at + C.NORMAL_Y];
+      const y =
+        data[point + P.NORMAL_IMPULSE] * data[at + C.NORMAL_Y] -
+        data[point + P.TANGENT_IMPULSE] * data[at + C.NORMAL_X];
       state[a + B.VX] -= state[a + B.INVERSE_MASS] * x;
       state[a + B.VY] -= state[a + B.INVERSE_MASS] * y;
       state[a + B.SPIN] -= state[a + B.INVERSE_INERTIA] * (data[point + P.ARM_AX] * y - data[point + P.ARM_AY] * x);
@@ -46,8 +50,10 @@ export function solveVelocities(state: Float64Array, data: Float64Array, links: 
       const reachB = data[point + P.ARM_BX] * normalX + data[point + P.ARM_BY] * normalY;
       const limit = data[at + C.FRICTION] * data[point + P.NORMAL_IMPULSE];
       const old = data[point + P.TANGENT_IMPULSE];
-      const wanted = old - data[point + P.TANGENT_MASS] * (sliding + (massA + massB) * drag + spinA * reachA - spinB * reachB);
-      const change = (data[point + P.TANGENT_IMPULSE] = wanted > limit ? limit : wanted < -limit ? -limit : wanted) - old;
+      const wanted =
+        old - data[point + P.TANGENT_MASS] * (sliding + (massA + massB) * drag + spinA * reachA - spinB * reachB);
+      const change =
+        (data[point + P.TANGENT_IMPULSE] = wanted > limit ? limit : wanted < -limit ? -limit : wanted) - old;
       drag += change;
       spinA += inertiaA * reachA * change;
       spinB -= inertiaB * reachB * change;
@@ -73,7 +79,8 @@ export function solveVelocities(state: Float64Array, data: Float64Array, links: 
       const old2 = data[second + P.NORMAL_IMPULSE];
       const k12 = data[at + C.K12];
       const unpushed = speed - data[at + C.K11] * old - k12 * old2;
-      const unpushed2 = parting + spinB * leverB2 - spinA * leverA2 - data[second + P.BOUNCE] - k12 * old - data[at + C.K22] * old2;
+      const unpushed2 =
+        parting + spinB * leverB2 - spinA * leverA2 - data[second + P.BOUNCE] - k12 * old - data[at + C.K22] * old2;
       let total = (k12 * unpushed2 - data[at + C.K22] * unpushed) * data[at + C.INVERSE_DETERMINANT];
       let total2 = (k12 * unpushed - data[at + C.K11] * unpushed2) * data[at + C.INVERSE_DETERMINANT];
       if (!(total >= 0 && total2 >= 0)) {
@@ -103,7 +110,13 @@ export function solveVelocities(state: Float64Array, data: Float64Array, links: 
 }
 
 /** Keeps a contact's impulses for the next step and, if `isReported`, for the game. */
-export function storeImpulses(data: Float64Array, links: Int32Array, index: number, contact: EngineContact, isReported: boolean): void {
+export function storeImpulses(
+  data: Float64Array,
+  links: Int32Array,
+  index: number,
+  contact: EngineContact,
+  isReported: boolean,
+): void {
   const count = (contact.v_pointCount = links[index * L.SIZE + L.SOLVED_POINTS]);
   for (let i = 0, point = index * C.SIZE + C.POINTS; i < count; i++, point += P.SIZE) {
     const kept = contact.m_manifold.points[i];

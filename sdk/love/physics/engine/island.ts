@@ -4,12 +4,14 @@ import type { Point } from "../meter.js";
 import type { EngineBody } from "./body.js";
 import { BodyField as B } from "./layout.js";
 
-
 const round = Math.fround;
 
 // Forces and velocities are summed in single precision, step by step, so that free flight is LÖVE's to the last bit.
 function accelerated(velocity: number, gravity: number, force: number, damping: number, dt: number): number {
-  return round(round(round(velocity) + round(dt * round(round(gravity) + round(force)))) * round(1 / round(1 + round(dt * damping))));
+  return round(
+    round(round(velocity) + round(dt * round(round(gravity) + round(force)))) *
+      round(1 / round(1 + round(dt * damping))),
+  );
 }
 
 /** Reads the bodies, and adds one step of gravity, forces and damping to their velocities. */
@@ -27,8 +29,20 @@ export function loadBodies(state: Float64Array, bodies: readonly EngineBody[], g
     state[at + B.INVERSE_INERTIA] = m_invI;
     const time = body.isDynamic() ? dt : 0;
     const scale = body.getGravityScale();
-    state[at + B.VX] = accelerated(velocity.x, scale * gravity.x, m_invMass * round(force.x), body.getLinearDamping(), time);
-    state[at + B.VY] = accelerated(velocity.y, scale * gravity.y, m_invMass * round(force.y), body.getLinearDamping(), time);
+    state[at + B.VX] = accelerated(
+      velocity.x,
+      scale * gravity.x,
+      m_invMass * round(force.x),
+      body.getLinearDamping(),
+      time,
+    );
+    state[at + B.VY] = accelerated(
+      velocity.y,
+      scale * gravity.y,
+      m_invMass * round(force.y),
+      body.getLinearDamping(),
+      time,
+    );
     const spin = round(round(body.m_angularVelocity) + round(round(time * m_invI) * round(body.m_torque)));
     state[at + B.SPIN] = round(spin * round(1 / round(1 + round(time * body.getAngularDamping()))));
   }

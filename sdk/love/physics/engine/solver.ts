@@ -85,7 +85,9 @@ export class IslandSolver extends Solver {
     for (const body of this.m_bodies) {
       if (body.isStatic()) continue;
       const { x, y } = body.m_linearVelocity;
-      const isMoving = x * x + y * y > linearSleepTolerance * linearSleepTolerance || Math.abs(body.m_angularVelocity) > angularSleepTolerance;
+      const isMoving =
+        x * x + y * y > linearSleepTolerance * linearSleepTolerance ||
+        Math.abs(body.m_angularVelocity) > angularSleepTolerance;
       body.m_sleepTime = isMoving || !body.isSleepingAllowed() ? 0 : Math.fround(body.m_sleepTime + dt);
       shortest = Math.min(shortest, body.m_sleepTime);
     }

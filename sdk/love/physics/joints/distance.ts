@@ -1,7 +1,7 @@
 import * as planck from "planck";
 import type { Body } from "../body.js";
 import { pointAt, toMeters, toUnits } from "../meter.js";
-import { Joint } from "./joint.js";
+import { ends, Joint } from "./joint.js";
 
 /** Keeps two points a set distance apart, like a rod or a spring. */
 export class DistanceJoint extends Joint {
@@ -44,7 +44,17 @@ export class DistanceJoint extends Joint {
 }
 
 /** Keeps a point of each body, given in the world, as far apart as they are now. */
-export function newDistanceJoint(first: Body, second: Body, x1: number, y1: number, x2: number, y2: number, collide: boolean = false): DistanceJoint {
+export function newDistanceJoint(
+  first: Body,
+  second: Body,
+  x1: number,
+  y1: number,
+  x2: number,
+  y2: number,
+  collide: boolean = false,
+): DistanceJoint {
   const length = planck.Vec2.distance(pointAt(x1, y1), pointAt(x2, y2));
-  return new DistanceJoint(new planck.DistanceJoint({ ...ends(first, second, x1, y1, x2, y2), length, collideConnected: collide }));
+  return new DistanceJoint(
+    new planck.DistanceJoint({ ...ends(first, second, x1, y1, x2, y2), length, collideConnected: collide }),
+  );
 }

@@ -36,9 +36,23 @@ export class FrictionJoint extends Joint {
 }
 
 /** Adds friction between two bodies at a point of each, given in the world. They pass through each other unless `collide`. */
-export function newFrictionJoint(first: Body, second: Body, x1: number, y1: number, x2: number, y2: number, collide?: boolean): FrictionJoint;
+export function newFrictionJoint(
+  first: Body,
+  second: Body,
+  x1: number,
+  y1: number,
+  x2: number,
+  y2: number,
+  collide?: boolean,
+): FrictionJoint;
 /** Adds friction between two bodies at a point of the world. They pass through each other unless `collide`. */
 export function newFrictionJoint(first: Body, second: Body, x: number, y: number, collide?: boolean): FrictionJoint;
-export function newFrictionJoint(first: Body, second: Body, x: number, y: number, ...rest: SecondAnchor): FrictionJoint {
+export function newFrictionJoint(
+  first: Body,
+  second: Body,
+  x: number,
+  y: number,
+  ...rest: SecondAnchor
+): FrictionJoint {
   return new FrictionJoint(new EngineFrictionJoint(pinnedEnds(first, second, x, y, rest)));
 }

@@ -18,7 +18,8 @@ export class GearJoint extends Joint {
 
   /** Sets what the second joint's motion is multiplied by. */
   setRatio(ratio: number): void {
-    assert(Number.isFinite(Math.fround(ratio)), "b2IsValid(ratio)"); this.engine.setRatio(Math.fround(ratio));
+    assert(Number.isFinite(Math.fround(ratio)), "b2IsValid(ratio)");
+    this.engine.setRatio(Math.fround(ratio));
   }
 
   /** The joints that it couples. */
@@ -37,5 +38,7 @@ function geared({ engine }: Joint, name: string): planck.RevoluteJoint | planck.
 export function newGearJoint(first: Joint, second: Joint, ratio: number = 1, collide: boolean = false): GearJoint {
   const [joint1, joint2] = [geared(first, "m_typeA"), geared(second, "m_typeB")];
   const [bodyA, bodyB] = [joint1.getBodyB(), joint2.getBodyB()];
-  return new GearJoint(new planck.GearJoint({ bodyA, bodyB, joint1, joint2, ratio: Math.fround(ratio), collideConnected: collide }));
+  return new GearJoint(
+    new planck.GearJoint({ bodyA, bodyB, joint1, joint2, ratio: Math.fround(ratio), collideConnected: collide }),
+  );
 }

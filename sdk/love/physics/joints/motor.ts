@@ -61,12 +61,18 @@ export class MotorJoint extends Joint {
 
   /** Sets how much of the remaining way it tries to cover in each step, from 0 to 1. */
   setCorrectionFactor(factor: number): void {
-    assert(factor >= 0 && factor <= 1, "b2IsValid(factor) && 0.0f <= factor && factor <= 1.0f"); this.engine.setCorrectionFactor(Math.fround(factor));
+    assert(factor >= 0 && factor <= 1, "b2IsValid(factor) && 0.0f <= factor && factor <= 1.0f");
+    this.engine.setCorrectionFactor(Math.fround(factor));
   }
 }
 
 /** Drives the second body to stay as it now stands to the first. */
-export function newMotorJoint(first: Body, second: Body, correctionFactor: number = 0.3, collide: boolean = false): MotorJoint {
+export function newMotorJoint(
+  first: Body,
+  second: Body,
+  correctionFactor: number = 0.3,
+  collide: boolean = false,
+): MotorJoint {
   const options = { correctionFactor: Math.fround(correctionFactor), collideConnected: collide };
   return new MotorJoint(new EngineMotorJoint(options, first.engine, second.engine));
 }

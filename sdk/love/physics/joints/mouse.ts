@@ -21,7 +21,8 @@ export class MouseJoint extends Joint {
 
   /** Sets the point of the world that it pulls towards, and wakes the body. */
   setTarget(x: number, y: number): void {
-    this.engine.getBodyB().setAwake(true); this.engine.setTarget(pointAt(x, y));
+    this.engine.getBodyB().setAwake(true);
+    this.engine.setTarget(pointAt(x, y));
   }
 
   /** The most force that it may use. */
@@ -41,7 +42,8 @@ export class MouseJoint extends Joint {
 
   /** Sets how fast it springs, in hertz; more than 0. */
   setFrequency(frequency: number): void {
-    if (!(frequency > 2 * EPSILON)) throw new LoveError("MouseJoint frequency must be a positive number."); this.engine.setFrequency(Math.fround(frequency));
+    if (!(frequency > 2 * EPSILON)) throw new LoveError("MouseJoint frequency must be a positive number.");
+    this.engine.setFrequency(Math.fround(frequency));
   }
 
   /** How soon the springing dies down, from 0 for never to 1 for at once. */
@@ -61,5 +63,7 @@ export function newMouseJoint(body: Body, x: number, y: number): MouseJoint {
   const target = pointAt(x, y);
   assert(planck.Vec2.isValid(target), "def->target.IsValid()");
   const maxForce = Math.fround(1000 * body.getMass());
-  return new MouseJoint(new planck.MouseJoint({ bodyA: body.world.engine.ground, bodyB: body.engine, target, maxForce }));
+  return new MouseJoint(
+    new planck.MouseJoint({ bodyA: body.world.engine.ground, bodyB: body.engine, target, maxForce }),
+  );
 }

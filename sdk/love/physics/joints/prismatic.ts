@@ -3,7 +3,7 @@ import type { Body } from "../body.js";
 import { assert } from "../checks.js";
 import { toMeters, toUnits } from "../meter.js";
 import { Joint } from "./joint.js";
-import { type AxisArguments, worldAxis } from "./axis.js";
+import { type AxisArguments, axisEnds, worldAxis } from "./axis.js";
 
 /** Lets one body slide along an axis of another, without turning. */
 export class PrismaticJoint extends Joint {
@@ -115,7 +115,8 @@ export class PrismaticJoint extends Joint {
   }
 
   private limit(lower: number, upper: number): void {
-    assert(lower <= upper, "lower <= upper"); this.engine.setLimits(lower, upper);
+    assert(lower <= upper, "lower <= upper");
+    this.engine.setLimits(lower, upper);
   }
 }
 
@@ -123,9 +124,34 @@ export class PrismaticJoint extends Joint {
 const LIMITS = { enableLimit: true, lowerTranslation: 0, upperTranslation: 100 };
 
 /** Lets two bodies slide along an axis through a point of each, given in the world. They pass through each other unless `collide`. */
-export function newPrismaticJoint(first: Body, second: Body, x1: number, y1: number, x2: number, y2: number, axisX: number, axisY: number, collide?: boolean, referenceAngle?: number): PrismaticJoint;
+export function newPrismaticJoint(
+  first: Body,
+  second: Body,
+  x1: number,
+  y1: number,
+  x2: number,
+  y2: number,
+  axisX: number,
+  axisY: number,
+  collide?: boolean,
+  referenceAngle?: number,
+): PrismaticJoint;
 /** Lets two bodies slide along an axis through a point of the world. They pass through each other unless `collide`. */
-export function newPrismaticJoint(first: Body, second: Body, x: number, y: number, axisX: number, axisY: number, collide?: boolean): PrismaticJoint;
-export function newPrismaticJoint(first: Body, second: Body, x: number, y: number, ...rest: AxisArguments): PrismaticJoint {
+export function newPrismaticJoint(
+  first: Body,
+  second: Body,
+  x: number,
+  y: number,
+  axisX: number,
+  axisY: number,
+  collide?: boolean,
+): PrismaticJoint;
+export function newPrismaticJoint(
+  first: Body,
+  second: Body,
+  x: number,
+  y: number,
+  ...rest: AxisArguments
+): PrismaticJoint {
   return new PrismaticJoint(new planck.PrismaticJoint({ ...axisEnds(first, second, x, y, rest), ...LIMITS }));
 }

@@ -35,8 +35,23 @@ export class PulleyJoint extends Joint {
 }
 
 /** Hangs a point of each body from a fixed point. All four are given in the world. */
-export function newPulleyJoint(first: Body, second: Body, groundX1: number, groundY1: number, groundX2: number, groundY2: number, x1: number, y1: number, x2: number, y2: number, ratio: number = 1, collide: boolean = true): PulleyJoint {
+export function newPulleyJoint(
+  first: Body,
+  second: Body,
+  groundX1: number,
+  groundY1: number,
+  groundX2: number,
+  groundY2: number,
+  x1: number,
+  y1: number,
+  x2: number,
+  y2: number,
+  ratio: number = 1,
+  collide: boolean = true,
+): PulleyJoint {
   assert(ratio > EPSILON, "ratio > b2_epsilon");
   const points = [pointAt(groundX1, groundY1), pointAt(groundX2, groundY2), pointAt(x1, y1), pointAt(x2, y2)] as const;
-  return new PulleyJoint(new planck.PulleyJoint({ collideConnected: collide }, first.engine, second.engine, ...points, Math.fround(ratio)));
+  return new PulleyJoint(
+    new planck.PulleyJoint({ collideConnected: collide }, first.engine, second.engine, ...points, Math.fround(ratio)),
+  );
 }

@@ -109,14 +109,30 @@ export class RevoluteJoint extends Joint {
   }
 
   private limit(lower: number, upper: number): void {
-    assert(lower <= upper, "lower <= upper"); this.engine.setLimits(lower, upper);
+    assert(lower <= upper, "lower <= upper");
+    this.engine.setLimits(lower, upper);
   }
 }
 
 /** Hinges two bodies at a point of each, given in the world. They pass through each other unless `collide`. */
-export function newRevoluteJoint(first: Body, second: Body, x1: number, y1: number, x2: number, y2: number, collide?: boolean, referenceAngle?: number): RevoluteJoint;
+export function newRevoluteJoint(
+  first: Body,
+  second: Body,
+  x1: number,
+  y1: number,
+  x2: number,
+  y2: number,
+  collide?: boolean,
+  referenceAngle?: number,
+): RevoluteJoint;
 /** Hinges two bodies at a point of the world. They pass through each other unless `collide`. */
 export function newRevoluteJoint(first: Body, second: Body, x: number, y: number, collide?: boolean): RevoluteJoint;
-export function newRevoluteJoint(first: Body, second: Body, x: number, y: number, ...rest: SecondAnchor): RevoluteJoint {
+export function newRevoluteJoint(
+  first: Body,
+  second: Body,
+  x: number,
+  y: number,
+  ...rest: SecondAnchor
+): RevoluteJoint {
   return new RevoluteJoint(new planck.RevoluteJoint(pinnedEnds(first, second, x, y, rest)));
 }

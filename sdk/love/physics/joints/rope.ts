@@ -1,7 +1,7 @@
 import * as planck from "planck";
 import type { Body } from "../body.js";
 import { toMeters, toUnits } from "../meter.js";
-import { Joint } from "./joint.js";
+import { ends, Joint } from "./joint.js";
 
 /** Keeps two points from moving further apart than a set length. */
 export class RopeJoint extends Joint {
@@ -24,7 +24,16 @@ export class RopeJoint extends Joint {
 }
 
 /** Ties together a point of each body, given in the world. */
-export function newRopeJoint(first: Body, second: Body, x1: number, y1: number, x2: number, y2: number, maxLength: number, collide: boolean = false): RopeJoint {
+export function newRopeJoint(
+  first: Body,
+  second: Body,
+  x1: number,
+  y1: number,
+  x2: number,
+  y2: number,
+  maxLength: number,
+  collide: boolean = false,
+): RopeJoint {
   const options = { maxLength: toMeters(maxLength), collideConnected: collide };
   return new RopeJoint(new planck.RopeJoint({ ...ends(first, second, x1, y1, x2, y2), ...options }));
 }

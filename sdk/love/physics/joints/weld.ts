@@ -38,7 +38,16 @@ export class WeldJoint extends Joint {
 }
 
 /** Glues two bodies at a point of each, given in the world. They pass through each other unless `collide`. */
-export function newWeldJoint(first: Body, second: Body, x1: number, y1: number, x2: number, y2: number, collide?: boolean, referenceAngle?: number): WeldJoint;
+export function newWeldJoint(
+  first: Body,
+  second: Body,
+  x1: number,
+  y1: number,
+  x2: number,
+  y2: number,
+  collide?: boolean,
+  referenceAngle?: number,
+): WeldJoint;
 /** Glues two bodies at a point of the world. They pass through each other unless `collide`. */
 export function newWeldJoint(first: Body, second: Body, x: number, y: number, collide?: boolean): WeldJoint;
 export function newWeldJoint(first: Body, second: Body, x: number, y: number, ...rest: SecondAnchor): WeldJoint {

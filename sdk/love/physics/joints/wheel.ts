@@ -85,9 +85,27 @@ export class WheelJoint extends Joint {
 }
 
 /** Mounts the second body as a wheel, at a point of each, given in the world. They pass through each other unless `collide`. */
-export function newWheelJoint(first: Body, second: Body, x1: number, y1: number, x2: number, y2: number, axisX: number, axisY: number, collide?: boolean): WheelJoint;
+export function newWheelJoint(
+  first: Body,
+  second: Body,
+  x1: number,
+  y1: number,
+  x2: number,
+  y2: number,
+  axisX: number,
+  axisY: number,
+  collide?: boolean,
+): WheelJoint;
 /** Mounts the second body as a wheel, at a point of the world. They pass through each other unless `collide`. */
-export function newWheelJoint(first: Body, second: Body, x: number, y: number, axisX: number, axisY: number, collide?: boolean): WheelJoint;
+export function newWheelJoint(
+  first: Body,
+  second: Body,
+  x: number,
+  y: number,
+  axisX: number,
+  axisY: number,
+  collide?: boolean,
+): WheelJoint;
 export function newWheelJoint(first: Body, second: Body, x: number, y: number, ...rest: AxisArguments): WheelJoint {
   return new WheelJoint(new planck.WheelJoint(axisEnds(first, second, x, y, rest)));
 }
