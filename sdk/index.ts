@@ -85,7 +85,7 @@ export {
   type FileSource,
   type FileType,
 } from "./love/filesystem/index.js";
-export { GlyphData, type GlyphFormat, type HintingMode, Rasterizer } from "./love/font/index.js";
+export { type BMFontPages, GlyphData, type GlyphFormat, type HintingMode, Rasterizer } from "./love/font/index.js";
 export {
   type AlignMode,
   type ArcType,
@@ -170,6 +170,37 @@ export {
   type Triangle,
 } from "./love/math/index.js";
 export { Cursor, type CursorType, type SystemCursorType } from "./love/mouse/index.js";
+export {
+  Body,
+  type BodyType,
+  ChainShape,
+  CircleShape,
+  Contact,
+  type ContactCallback,
+  type ContactFilter,
+  DistanceJoint,
+  EdgeShape,
+  Fixture,
+  FrictionJoint,
+  GearJoint,
+  Joint,
+  type JointType,
+  MotorJoint,
+  MouseJoint,
+  PolygonShape,
+  type PostSolveCallback,
+  PrismaticJoint,
+  PulleyJoint,
+  type QueryCallback,
+  type RayCastCallback,
+  RevoluteJoint,
+  RopeJoint,
+  Shape,
+  type ShapeType,
+  WeldJoint,
+  WheelJoint,
+  World,
+} from "./love/physics/index.js";
 export { Decoder, SoundData } from "./love/sound/index.js";
 export type { PowerState } from "./love/system/index.js";
 export { Channel, Thread, type ThreadBody, type Waiting } from "./love/thread/index.js";

@@ -29,6 +29,8 @@ function mapPoints(coordinates: number[], map: (point: Point) => Point): number[
 
 /** The part of a Body that is about place, speed and mass. Lengths are in units, angles in radians, masses in kg. */
 export abstract class Motion extends LoveObject {
+  static override readonly typeName: string = "Body";
+
   /** @internal */
   protected live: EngineBody | undefined = undefined;
 
