@@ -5,13 +5,13 @@ import { installTypes } from "../support/objects.js";
 import type { LuaGame } from "./game.js";
 import { standardError, standardOutput } from "./output.js";
 import { play } from "./play.js";
-import { createWorld } from "./world.js";
+import { createWorld, running } from "./world.js";
 
 export type { Bindings, Layer, LuaGame, Program } from "./game.js";
 
 function begin(game: LuaGame): void {
   installTypes(game.bindings.types);
-  const life = play(createWorld(game));
+  const life = play((running.world = createWorld(game)));
   // A `coroutine.yield` outside any coroutine ends the frame too, as on the desktop.
   runFrames(() => {
     pausing.wanted = false;

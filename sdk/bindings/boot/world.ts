@@ -17,6 +17,9 @@ export const OPTIONAL_MODULES: readonly string[] = [
   "video", "font", "window", "graphics", "math", "physics",
 ];
 
+/** The game's own state, as opposed to a thread's. */
+export const running: { world?: World } = {};
+
 /** Calls `require` as the game has left it. */
 export function requireModule({ state }: World, name: string): Value {
   return one(callable(state.globals.require as Value)(name));
