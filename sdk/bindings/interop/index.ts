@@ -1,13 +1,15 @@
 // Lua and TypeScript in one game: see docs/mixing.md.
-import { hasGameFiles } from "../../love/filesystem/state.js";
+import { LoveError } from "../../love/core/error.js";
 import type { Chunk } from "../../lua/state.js";
-import { one, type Value } from "../../lua/value.js";
+import { one, type LuaFunction, type Table, type Value } from "../../lua/value.js";
 import type { LuaGame, World } from "../boot/game.js";
 import { chunkAt } from "../boot/system.js";
 import { createWorld, OPTIONAL_MODULES, requireModule, running } from "../boot/world.js";
 import { installTypes } from "../support/objects.js";
-import { fromText } from "../support/scalars.js";
+import { checkText, fromText } from "../support/scalars.js";
 import { exportToLua, guarded, importFromLua } from "./crossing.js";
+
+const MODULE_ENDINGS = [".lua", "/init.lua", ".ts", "/index.ts"];
 
 let provided: LuaGame | undefined;
 
@@ -18,14 +20,17 @@ export function provideLua(game: LuaGame): void {
 
 /** Imports are evaluated before `run` has loaded the game's files, so `require` looks among the compiled ones then. */
 function requireBeforeStart({ game, state }: World): void {
-  const loaders = (state.loaded.package as { loaders: { Δarray: Value[] } }).loaders.Δarray;
-  const inGame = loaders[1] as (name: Value) => Value;
+  const loaders = ((state.loaded.package as Table).loaders as Table).Δarray;
+  const inGame = loaders[1] as LuaFunction;
   loaders[1] = (name) => {
-    if (hasGameFiles()) return inGame(name);
-    const stem = String(name).replaceAll(".", "/");
-    const found = [".lua", "/init.lua", ".ts", "/index.ts"].map((end) => chunkAt(game.program, stem + end)).find(Boolean);
-    if (found) return found(state.globals);
-    throw new Error(`module '${String(name)}' not found`);
+    try {
+      return inGame(name);
+    } catch (error) {
+      const stem = checkText(name, 1).replaceAll(".", "/");
+      const found = MODULE_ENDINGS.map((ending) => chunkAt(game.program, stem + ending)).find(Boolean);
+      if (error instanceof LoveError && found) return found(state.globals);
+      throw error;
+    }
   };
 }
 
