@@ -1,4 +1,7 @@
 import * as audio from "../../love/audio/index.js";
+import { LoveError } from "../../love/core/error.js";
+import type { FileSource } from "../../love/filesystem/source.js";
+import { LuaError } from "../../lua/errors/raise.js";
 import { checkSource, checkSourceType } from "../generated/checks/audio.js";
 import { checkData, isData } from "../generated/checks/core.js";
 import { checkFile, isFile } from "../generated/checks/filesystem.js";
@@ -7,11 +10,14 @@ import {
   argumentTypeError,
   checkFields,
   checkInteger,
+  checkList,
+  checkRest,
   checkTable,
   checkText,
   classOf,
   contentOf,
   fieldsToLua,
+  fromText,
   isStringLike,
   isTable,
   libraryError,
@@ -33,14 +39,30 @@ function writeSettings(settings: object, into: Value): Value {
   return fieldsToLua({ ...settings }, toLua, isTable(into) ? checkTable(into, 0) : undefined);
 }
 
+function checkSoundFile(value: Value): FileSource {
+  if (isStringLike(value)) return checkText(value, 1);
+  if (isFile(value)) return checkFile(value, 1);
+  if (isData(value)) return checkData(value, 1);
+  throw argumentTypeError(1, "Decoder or SoundData", value, classOf(value)?.typeName);
+}
+
 export function newSource(from: Value, type: Value): Results {
   if (isSoundData(from)) return proxyOf(audio.newSource(checkSoundData(from, 1)));
   if (isDecoder(from)) return proxyOf(audio.newSource(checkDecoder(from, 1)));
   const sourceType = checkSourceType(type, 2);
-  if (isStringLike(from)) return proxyOf(audio.newSource(checkText(from, 1), sourceType));
-  if (isFile(from)) return proxyOf(audio.newSource(checkFile(from, 1), sourceType));
-  if (isData(from)) return proxyOf(audio.newSource(checkData(from, 1), sourceType));
-  throw argumentTypeError(1, "Decoder or SoundData", from, classOf(from)?.typeName);
+  const file = checkSoundFile(from);
+  try {
+    return proxyOf(audio.newSource(file, sourceType));
+  } catch (error) {
+    // LÖVE opens the file through another function, whose errors know no line of the game.
+    throw error instanceof LoveError && sourceType !== "queue" ? new LuaError(fromText(error.message)) : error;
+  }
+}
+
+export function pause(...sources: Value[]): Results {
+  if (sources.length === 0) return toLua(audio.pause());
+  audio.pause(isTable(sources[0]) ? checkList(sources[0], 1, checkSource) : checkRest(sources, 0, checkSource));
+  return none;
 }
 
 export function setEffect(name: Value, settings: Value): Results {

@@ -1,10 +1,14 @@
 import { checkSettings, type Rule } from "./settings.js";
 
-/** @luaEnum filter type */
+/**
+ * What a filter lets through: low frequencies, high ones, or those between.
+ * @luaEnum filter type
+ */
 export type FilterType = "lowpass" | "highpass" | "bandpass";
 
 /** A filter on a source's sound. Each gain runs from 0 to 1, and is 1 when left out. */
 export interface FilterSettings {
+  /** Which frequencies pass. */
   type: FilterType;
   /** The gain of the whole sound. */
   volume?: number;

@@ -18,7 +18,10 @@ import { type Emitter, MAX_FLOAT, setVector } from "./spatial.js";
  */
 export type SourceType = "static" | "stream" | "queue";
 
-/** @luaEnum time unit */
+/**
+ * How a position in a sound is counted. Samples are those of one channel.
+ * @luaEnum time unit
+ */
 export type TimeUnit = "seconds" | "samples";
 
 const STREAM_BUFFERS = 8;

@@ -1,5 +1,5 @@
 import { LoveError } from "../core/error.js";
-import { usePart } from "../core/parts.js";
+import { hasText, usePart } from "../core/parts.js";
 import type { FileData } from "../filesystem/file-data.js";
 import { openWave } from "./formats/wave.js";
 import type { SoundReader } from "./reader.js";
@@ -42,6 +42,9 @@ function fileFormats(): FileFormat[] {
 /** As in LÖVE, a known extension settles the format; only other files are told by their content. */
 export function openSound(file: FileData): SoundReader {
   const name = file.getFilename();
+  if (hasText(file.bytes, "MThd") || /\.abc$/i.test(name)) {
+    throw new LoveError(`Could not load ${name}: MIDI and ABC music is not supported. Convert it to Ogg Vorbis.`);
+  }
   const formats = fileFormats();
   const named = formats.find((format) => format.extensions.test(name));
   for (const format of named ? [named] : formats) {

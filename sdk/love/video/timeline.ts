@@ -1,3 +1,5 @@
+import { clock } from "../timer/clock.js";
+
 /** What a video follows, in seconds. A `Source` is one. */
 export interface Timeline {
   play(): void;
@@ -9,7 +11,7 @@ export interface Timeline {
 
 /** Like the desktop's, this clock moves in steps, so that `tell` straight after `seek` gives the same value. */
 function now(): number {
-  return Math.floor(performance.now() / 4) / 250;
+  return Math.floor(clock().now() * 250) / 250;
 }
 
 /** The timeline of a video without sound. */

@@ -108,7 +108,7 @@ export class EffectGraph {
   private echo({ delay, tapdelay, damping, feedback, spread }: Required<EchoSettings>): AudioNode {
     const first = new DelayNode(this.context, { delayTime: delay });
     const second = new DelayNode(this.context, { delayTime: tapdelay });
-    this.mono(0.5 / CENTRE_GAIN)
+    this.mono(1 / CENTRE_GAIN)
       .connect(first)
       .connect(second)
       .connect(this.filter("highshelf", 5000, { gain: 2 * decibels(Math.max(1 - damping, 0.0625)) }))

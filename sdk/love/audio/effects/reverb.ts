@@ -2,8 +2,8 @@ import { MIX_RATE } from "../playback/output.js";
 import type { ReverbSettings } from "./types.js";
 
 // The two energies are fitted to what desktop LÖVE puts out.
-const EARLY_ENERGY = 0.33;
-const TAIL_ENERGY_A_SECOND = 0.059;
+const EARLY_ENERGY = 1.32;
+const TAIL_ENERGY_A_SECOND = 0.236;
 const EARLY_SECONDS = 0.06;
 const MAX_TAIL_SECONDS = 10;
 /** The coefficient of the one-pole filter that parts low from high, near 5000 Hz. */

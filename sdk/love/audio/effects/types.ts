@@ -5,6 +5,7 @@ interface Effect {
 
 /** The echoes of a room. */
 export interface ReverbSettings extends Effect {
+  /** Which effect this is. */
   type: "reverb";
   /** The level of all reflections, from 0 to 1. */
   gain?: number;
@@ -36,7 +37,9 @@ export interface ReverbSettings extends Effect {
 
 /** A copy of the sound with a wavering delay: a longer one for "chorus", a shorter one for "flanger". */
 export interface ChorusSettings extends Effect {
+  /** Which effect this is. */
   type: "chorus" | "flanger";
+  /** The shape of the wavering. */
   waveform?: "sine" | "triangle";
   /** Degrees between the left and right waves, from -180 to 180. */
   phase?: number;
@@ -52,6 +55,7 @@ export interface ChorusSettings extends Effect {
 
 /** An overdriven amplifier. */
 export interface DistortionSettings extends Effect {
+  /** Which effect this is. */
   type: "distortion";
   /** The level afterwards, from 0.01 to 1. */
   gain?: number;
@@ -67,6 +71,7 @@ export interface DistortionSettings extends Effect {
 
 /** Repeats that pass from side to side. */
 export interface EchoSettings extends Effect {
+  /** Which effect this is. */
   type: "echo";
   /** Seconds until the first repeat, up to 0.207. */
   delay?: number;
@@ -82,7 +87,9 @@ export interface EchoSettings extends Effect {
 
 /** The sound multiplied by a tone. */
 export interface RingModulatorSettings extends Effect {
+  /** Which effect this is. */
   type: "ringmodulator";
+  /** The shape of the tone. */
   waveform?: "sine" | "sawtooth" | "square";
   /** The tone's hertz, up to 8000. */
   frequency?: number;
@@ -92,22 +99,35 @@ export interface RingModulatorSettings extends Effect {
 
 /** Evens out loud and quiet passages. */
 export interface CompressorSettings extends Effect {
+  /** Which effect this is. */
   type: "compressor";
+  /** False lets the sound pass unchanged. */
   enable?: boolean;
 }
 
 /** Four bands, each with a gain from 0.126 to 7.943. Frequencies are in hertz, and widths in octaves, up to 1. */
 export interface EqualizerSettings extends Effect {
+  /** Which effect this is. */
   type: "equalizer";
+  /** The gain of the bass. */
   lowgain?: number;
+  /** Where the bass ends, from 50 to 800. */
   lowcut?: number;
+  /** The gain of the lower middle band. */
   lowmidgain?: number;
+  /** Its centre, from 200 to 3000. */
   lowmidfrequency?: number;
+  /** Its width. */
   lowmidbandwidth?: number;
+  /** The gain of the upper middle band. */
   highmidgain?: number;
+  /** Its centre, from 1000 to 8000. */
   highmidfrequency?: number;
+  /** Its width. */
   highmidbandwidth?: number;
+  /** The gain of the treble. */
   highgain?: number;
+  /** Where the treble begins, from 4000 to 16000. */
   highcut?: number;
 }
 

@@ -1,4 +1,5 @@
 // The browser's audio output, and the clock that sources follow whether or not it sounds.
+import { clock } from "../../timer/clock.js";
 
 /** The rate of the mix. Most sounds have it, and so reach the browser's own resampler untouched. */
 export const MIX_RATE = 44100;
@@ -9,6 +10,7 @@ const PATIENCE = 0.1;
 const MAX_LAG = 0.3;
 /** Like an output's, the silent clock moves in steps, so that `tell` straight after `seek` gives the same value. */
 const SILENT_STEPS_A_SECOND = 100;
+const LIMITER_OPENING = 0.1;
 const GESTURES = ["pointerdown", "pointerup", "touchend", "click", "keydown"];
 
 function wallTime(): number {
@@ -21,6 +23,18 @@ function createContext(): AudioContext | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Like OpenAL's limiter, this acts only on a mix that would clip. */
+function createLimiter(context: AudioContext): AudioNode {
+  const limiter = new DynamicsCompressorNode(context, { threshold: 0, knee: 0, ratio: 20, attack: 0, release: 0 });
+  // The node starts out closed, and opens only while it has input. So it gets an inaudible one, and no release time.
+  const opener = new ConstantSourceNode(context, { offset: 1e-9 });
+  opener.connect(limiter);
+  opener.start();
+  opener.stop(LIMITER_OPENING);
+  limiter.release.setValueAtTime(0.2, LIMITER_OPENING);
+  return limiter;
 }
 
 export class Output {
@@ -39,11 +53,11 @@ export class Output {
   /** `restart` is called when whatever was scheduled has become void. */
   constructor(private readonly restart: () => void) {
     if (!this.context) return;
-    this.master?.connect(this.context.destination);
+    this.master?.connect(createLimiter(this.context)).connect(this.context.destination);
     for (const name of GESTURES) addEventListener(name, this.wake, true);
   }
 
-  /** Seconds, never running backwards. */
+  /** In seconds. `timer.sleep` returns before its time is up, so the rest of that frame lies ahead of the output. */
   now(): number {
     const wall = wallTime();
     const contextTime = this.context?.currentTime ?? 0;
@@ -55,7 +69,8 @@ export class Output {
     const reading = this.isLive
       ? contextTime + Math.max(0, wall - this.movedAt - PATIENCE)
       : Math.floor(wall * SILENT_STEPS_A_SECOND) / SILENT_STEPS_A_SECOND;
-    return (this.time = Math.max(this.time, reading + this.offset));
+    this.time = Math.max(this.time, reading + this.offset);
+    return this.time + clock().slept;
   }
 
   /** The first time that the audio thread has surely not yet rendered, on a frame of the mix. */

@@ -17,6 +17,7 @@ import { Quad } from "../quad.js";
 import { batchSprite } from "../sprite.js";
 import type { FilterMode } from "../types.js";
 
+/** How `newVideo` opens a file. */
 export interface VideoSettings {
   /** False leaves the sound out, and true makes a file without sound an error. By default it is played if there is any. */
   audio?: boolean;

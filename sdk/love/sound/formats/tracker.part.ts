@@ -10,6 +10,7 @@ interface OpenMpt {
   _malloc(size: number): number;
   _free(address: number): void;
   _openmpt_module_create_from_memory(address: number, size: number, log: 0, user: 0, settings: 0): number;
+  _openmpt_module_ctl_set(song: number, name: number, value: number): number;
   _openmpt_module_destroy(song: number): void;
   _openmpt_module_get_duration_seconds(song: number): number;
   _openmpt_module_set_position_seconds(song: number, seconds: number): number;
@@ -42,6 +43,9 @@ class Player {
     if (!this.song) return false;
     openmpt._openmpt_module_set_render_param(this.song, MASTER_GAIN, GAIN);
     openmpt._openmpt_module_set_render_param(this.song, INTERPOLATION_TAPS, 2);
+    // Dither is random, and would make each reading of a song differ.
+    openmpt.HEAPU8.set(new TextEncoder().encode("0\0dither\0"), this.output);
+    openmpt._openmpt_module_ctl_set(this.song, this.output + 2, this.output);
     return true;
   }
 
