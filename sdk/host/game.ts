@@ -3,6 +3,7 @@ import { onStop, runCleanups } from "../love/core/lifecycle.js";
 import { atNextPump, enqueue } from "../love/event/queue.js";
 import { forgetSaves, savedFiles } from "../love/filesystem/saves.js";
 import { setGameFiles } from "../love/filesystem/state.js";
+import { abandonOpenFiles } from "../love/filesystem/writer.js";
 import { windowState } from "../love/window/state.js";
 import { Download } from "./download.js";
 import { FrameLoop } from "./frame-loop.js";
@@ -42,8 +43,11 @@ function watchPageLife(current: Game): void {
   // On the window, so that the session's listeners on the document have gone first.
   window.addEventListener("visibilitychange", onVisibilityChange, options);
   const onPageHide = ({ persisted }: PageTransitionEvent): void => {
-    // Many games save only when they quit.
-    if (current.loop && !persisted) enqueue("quit");
+    if (current.loop && !persisted) {
+      abandonOpenFiles();
+      // Many games save only when they quit.
+      enqueue("quit");
+    }
     current.loop?.runLastFrame();
     current.saves.secure();
   };
@@ -160,6 +164,7 @@ export function showError(message: string, traceback: string = ""): void {
   console.error(text);
   const current = game ?? openGame(undefined);
   current.screens.showError(text);
+  abandonOpenFiles();
   end(current, "error");
 }
 

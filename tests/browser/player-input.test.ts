@@ -4,7 +4,7 @@ import { ask, expectLines, openReporter, reporterFiles } from "../support/report
 
 test("in a frame from another origin, keys work after a click, do not scroll, and are released with the focus", async () => {
   const frame = `<iframe src="${await serve(await reporterFiles())}" width="320" height="240"></iframe>`;
-  const page = `<!doctype html><body style="margin:0;height:5000px">${frame}<input>`;
+  const page = `<!doctype html><link rel="icon" href="data:,"><body style="margin:0;height:5000px">${frame}<input>`;
   const game = await openReporter({}, await serve(new Map([["index.html", Buffer.from(page)]])));
   await game.page.locator("input").click();
   await game.page.keyboard.press("q");

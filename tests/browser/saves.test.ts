@@ -97,7 +97,9 @@ test("where storage is full, the player is told, and the old file stays", async 
 
 test("saves in format 1 open whole", async () => {
   const fixture = JSON.parse(fs.readFileSync("fixtures/saves/version-1.json", "utf8"));
-  const url = await serve(new Map([...(await reporterFiles()), ["blank.html", Buffer.from("<p>blank")]]));
+  const url = await serve(
+    new Map([...(await reporterFiles()), ["blank.html", Buffer.from(`<link rel="icon" href="data:,">`)]]),
+  );
   const game = await open(url.replace("index", "blank"));
   await game.page.evaluate(async ({ database, localStorage: items }) => {
     for (const [key, rows] of Object.entries(items)) localStorage.setItem(key, JSON.stringify(rows));

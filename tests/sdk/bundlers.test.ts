@@ -22,6 +22,7 @@ run({
   },
 });
 `;
+const HEAD = `<!doctype html><link rel="icon" href="data:,">`;
 const tool = (file) => path.join(packageRoot, "node_modules", file);
 
 function project(files) {
@@ -41,7 +42,7 @@ function filesIn(folder) {
 function withEsbuild(main, body = "") {
   const folder = project({
     "main.ts": main,
-    "dist/index.html": `<!doctype html><body>${body}<script src="main.js"></script>`,
+    "dist/index.html": `${HEAD}<body>${body}<script src="main.js"></script>`,
   });
   buildSync({ absWorkingDir: folder, entryPoints: ["main.ts"], bundle: true, outdir: "dist" });
   return filesIn(path.join(folder, "dist"));
@@ -50,7 +51,7 @@ function withEsbuild(main, body = "") {
 function withVite(main) {
   const folder = project({
     "main.ts": main,
-    "index.html": `<!doctype html><script type="module" src="./main.ts"></script>`,
+    "index.html": `${HEAD}<script type="module" src="./main.ts"></script>`,
   });
   execFileSync(process.execPath, [tool("vite/bin/vite.js"), "build", "--base=./", "--logLevel=error"], { cwd: folder });
   return filesIn(path.join(folder, "dist"));

@@ -34,6 +34,11 @@ function storeAll(): void {
   for (const writer of unstored) writer.store();
 }
 
+/** Keeps files that may be half written out of storage, when the game is cut short. */
+export function abandonOpenFiles(): void {
+  for (const writer of unstored) if (!writer.appends) unstored.delete(writer);
+}
+
 /** A file open for writing. The game sees each write at once; storage sees only whole files. */
 export class Writer {
   readonly file: GrowingFile;
@@ -43,7 +48,7 @@ export class Writer {
   private constructor(
     private readonly folder: SaveFolder,
     private readonly path: string,
-    private readonly appends: boolean,
+    readonly appends: boolean,
     kept: FileEntry | undefined,
   ) {
     this.file = kept instanceof GrowingFile ? kept : new GrowingFile();
