@@ -13,7 +13,7 @@ import { createState } from "../../sdk/lua/open.js";
 import { makeCompiler } from "../../sdk/lua/run-time-compiler.js";
 import type { LuaState } from "../../sdk/lua/state.js";
 import { rawSet } from "../../sdk/lua/table/raw.js";
-import { tostring } from "../../sdk/lua/tostring.js";
+import { toStringValue } from "../../sdk/lua/tostring.js";
 import { listOf, type Table } from "../../sdk/lua/value.js";
 import { toByteString } from "../project/files.js";
 import { featuresOf } from "./features.js";
@@ -47,7 +47,7 @@ function openState(script: string, args: string[]): LuaState {
 function describe(thrown: unknown): string {
   const value = errorValue(thrown);
   const hasText = typeof value === "string" || typeof value === "number" || getMetatable(value)?.__tostring;
-  return hasText ? String(tostring(value)) : "(error object is not a string)";
+  return hasText ? String(toStringValue(value)) : "(error object is not a string)";
 }
 
 function runScript(script: string, args: string[]): number {
