@@ -69,6 +69,7 @@ export function analyzeGame(units: Map<string, Unit>): Analysis {
     outlines,
     uses,
     conf: { title: setting("window.title") ?? setting("title"), version: setting("version") },
-    setsIdentity: settings.some(({ path }) => path.endsWith(".identity")) || uses.some(({ path }) => path.endsWith(".setIdentity")),
+    setsIdentity:
+      settings.some(({ path }) => path.endsWith(".identity")) || uses.some(({ path }) => path.endsWith(".setIdentity")),
   };
 }

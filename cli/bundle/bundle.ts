@@ -32,7 +32,9 @@ const DROP_CALLBACK = /(file|directory)dropped/;
 
 /** A game that takes dropped files may be given any format. */
 function neededParts({ files }: Project): string[] {
-  const takesDrops = [...files].some(([file, bytes]) => /\.(lua|ts)$/.test(file) && DROP_CALLBACK.test(decodeText(bytes)));
+  const takesDrops = [...files].some(
+    ([file, bytes]) => /\.(lua|ts)$/.test(file) && DROP_CALLBACK.test(decodeText(bytes)),
+  );
   return (takesDrops ? parts : partsFor(files)).map(({ name }) => name);
 }
 
@@ -42,7 +44,9 @@ function problemOf({ text, location }: Message, { folder }: Project): Problem[] 
   const { line, column, lineText } = location;
   const file = path.relative(folder, path.resolve(packageRoot, location.file)).replaceAll(path.sep, "/");
   const remedy = "The game cannot start until this is mended.";
-  return [{ severity: "error", code: "syntax", file, line, column: column + 1, message: text, remedy, source: lineText }];
+  return [
+    { severity: "error", code: "syntax", file, line, column: column + 1, message: text, remedy, source: lineText },
+  ];
 }
 
 function settingsFor(game: CompiledGame, usage: Usage, options: BundleOptions): BuildOptions {
@@ -66,7 +70,12 @@ function settingsFor(game: CompiledGame, usage: Usage, options: BundleOptions): 
     sourcemap: "external",
     sourcesContent: false,
     logLevel: "silent",
-    plugins: [madeModules(joiningModules(game, usage)), game.program.plugin, onlyParts(neededParts(game.project)), ownSdk],
+    plugins: [
+      madeModules(joiningModules(game, usage)),
+      game.program.plugin,
+      onlyParts(neededParts(game.project)),
+      ownSdk,
+    ],
   };
 }
 

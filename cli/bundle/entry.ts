@@ -30,7 +30,11 @@ addEventListener("unhandledrejection", ({ reason }) => document.documentElement.
 export function joiningModules({ project, version }: CompiledGame, usage: Usage): Record<string, string> {
   const common = { "lovec:settings": SETTINGS };
   if (project.main === "main.lua") {
-    return { ...common, [ENTRY_MODULE]: LUA_ENTRY, "lovec:bindings": linkBindings({ ...usage, version }, "./bindings") };
+    return {
+      ...common,
+      [ENTRY_MODULE]: LUA_ENTRY,
+      "lovec:bindings": linkBindings({ ...usage, version }, "./bindings"),
+    };
   }
   const main = JSON.stringify(path.join(project.folder!, project.main));
   return { ...common, [ENTRY_MODULE]: `import "lovec:preset";\nimport ${main};`, "lovec:preset": PRESET };

@@ -31,7 +31,8 @@ function originOf(source: string, { project, program }: CompiledGame): Origin | 
     };
   }
   const file = path.resolve(packageRoot, unescapeSource(source));
-  const name = project.folder && isInside(file, project.folder) && path.relative(project.folder, file).replaceAll(path.sep, "/");
+  const name =
+    project.folder && isInside(file, project.folder) && path.relative(project.folder, file).replaceAll(path.sep, "/");
   if (!name || !project.files.has(name)) return undefined;
   return { name, content: new TextDecoder().decode(project.files.get(name)), locate: (line, column) => [line, column] };
 }

@@ -8,7 +8,8 @@ function editDistance(from: string, to: string): number {
   let row = Array.from({ length: to.length + 1 }, (_, i) => i);
   for (const letter of from) {
     const next = [row[0] + 1];
-    for (let i = 0; i < to.length; i++) next.push(Math.min(next[i] + 1, row[i + 1] + 1, row[i] + Number(letter !== to[i])));
+    for (let i = 0; i < to.length; i++)
+      next.push(Math.min(next[i] + 1, row[i + 1] + 1, row[i] + Number(letter !== to[i])));
     row = next;
   }
   return row[to.length];

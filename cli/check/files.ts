@@ -38,7 +38,9 @@ export class GameFiles {
   }
 
   findModuleInAnyCase(name: string): string | undefined {
-    return moduleFiles(name).map((file) => this.findInAnyCase(file)).find(Boolean);
+    return moduleFiles(name)
+      .map((file) => this.findInAnyCase(file))
+      .find(Boolean);
   }
 
   /** Whether a search path of the game's own could find it, whatever its extension. */

@@ -13,7 +13,11 @@ import { shaderRule } from "./shaders.js";
 const RULES = [platformRule, apiRule, fileRule, moduleRule, shaderRule];
 const MOST_IN_BRIEF = 8;
 
-function locate({ outlines }: Analysis, call: FileUse, { place }: Finding): Pick<Problem, "file" | "line" | "column" | "source"> {
+function locate(
+  { outlines }: Analysis,
+  call: FileUse,
+  { place }: Finding,
+): Pick<Problem, "file" | "line" | "column" | "source"> {
   if (place) return place;
   const { lines } = outlines.get(call.file)!;
   const line = lines.lineAt(call.offset);

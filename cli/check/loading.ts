@@ -11,7 +11,8 @@ const TAKES_FILE = /^love\.filesystem\.(read|lines|load|getInfo|exists|isFile|ne
 const MAKES_FILE = /^love\.(filesystem\.(write|append|newFile|getInfo|exists|isFile)|graphics\.captureScreenshot)$/;
 const BUILT_IN =
   /^(love(\.\w+)?|_G|bit|coroutine|debug|ffi|io|jit(\.\w+)?|math|os|package|string(\.buffer)?|table(\.(new|clear))?|utf8|socket(\.\w+)?|enet|ltn12|mime)$/;
-const CHANGES_SEARCH = /^(package\.(c?path|loaders|searchers|preload|loaded)|love\.filesystem\.(setRequirePath|mount))\b/;
+const CHANGES_SEARCH =
+  /^(package\.(c?path|loaders|searchers|preload|loaded)|love\.filesystem\.(setRequirePath|mount))\b/;
 
 function wrongCase(asked: string, actual: string): Finding {
   return {

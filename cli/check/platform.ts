@@ -5,7 +5,12 @@ const UNLESS_WEB = 'Skip it when love.system.getOS() is "Web".';
 const UNAVAILABLE: [path: RegExp, code: Finding["code"], why: string, remedy: string][] = [
   [/^(os\.execute|io\.popen)$/, "command", "A page cannot run commands", UNLESS_WEB],
   [/^(ffi\.load|package\.loadlib)$/, "native", "A page cannot load native libraries", UNLESS_WEB],
-  [/^ffi\.C\.(?!(malloc|calloc|realloc|free|mem\w+|strlen)$)\w+$/, "native", "A page cannot call native code", UNLESS_WEB],
+  [
+    /^ffi\.C\.(?!(malloc|calloc|realloc|free|mem\w+|strlen)$)\w+$/,
+    "native",
+    "A page cannot call native code",
+    UNLESS_WEB,
+  ],
   [
     /^(socket\.(tcp[46]?|udp[46]?|connect[46]?|bind|dns\.\w+|(http|ftp|smtp)\.(request|get|put|send))|enet\.host_create)$/,
     "socket",

@@ -30,7 +30,10 @@ function requiredFile({ path, role, strings: [name] }: FileUse, files: GameFiles
 function sureUses(uses: FileUse[], files: GameFiles): Set<FileUse> {
   const certain = uses.filter((use) => use.certainty === "certain" && use.owner !== undefined);
   const byOwner = groupBy(certain, ({ file, owner }) => keyOf(file, owner!));
-  const definitions = groupBy(uses.filter(({ role }) => role === "assign"), ({ path }) => path);
+  const definitions = groupBy(
+    uses.filter(({ role }) => role === "assign"),
+    ({ path }) => path,
+  );
   const sure = new Set<FileUse>();
   const running = new Set([keyOf("main.lua", ""), keyOf("conf.lua", "")]);
   for (const key of running) {

@@ -46,7 +46,8 @@ export const shaderRule: Rule = ({ files, outlines, uses }) => {
 
   return ({ path, file, strings }) => {
     const literals = strings.filter((literal) => literal !== undefined);
-    if (path !== "love.graphics.newShader" || literals.length === 0 || literals.length < strings.length) return undefined;
+    if (path !== "love.graphics.newShader" || literals.length === 0 || literals.length < strings.length)
+      return undefined;
     const absent = literals.map(textOf).find((text) => /^[^\n;{]+\.\w+$/.test(text) && !files.read(text));
     const finding = absent ? missingFile(files, absent) : compile(literals.map((literal) => pieceOf(literal, file)));
     return finding && { ...finding, isDoubtful: isReplaced };

@@ -30,7 +30,10 @@ const NO_IDENTITY =
 
 function losesSavesWhenMoved({ project, analysis }: CompiledGame): boolean {
   if (project.main === "main.lua") {
-    return !analysis.setsIdentity && analysis.uses.some(({ path }) => /^love\.filesystem\.(write|append|newFile)$/.test(path));
+    return (
+      !analysis.setsIdentity &&
+      analysis.uses.some(({ path }) => /^love\.filesystem\.(write|append|newFile)$/.test(path))
+    );
   }
   const code = [...project.files].flatMap(([file, bytes]) => (file.endsWith(".ts") ? decodeText(bytes) : [])).join();
   return /\bfilesystem\.(write|append|newFile)\b/.test(code) && !/identity/i.test(code);
@@ -49,7 +52,10 @@ export async function build(location: string, output: string | undefined, flags:
     throw new UserError("The output cannot be the game's own folder. Choose another, such as dist.");
   }
 
-  const codeBytes = [...project.files].reduce((sum, [file, bytes]) => sum + (file.endsWith(".lua") ? bytes.length : 0), 0);
+  const codeBytes = [...project.files].reduce(
+    (sum, [file, bytes]) => sum + (file.endsWith(".lua") ? bytes.length : 0),
+    0,
+  );
   const onStep = (description: string): void => {
     if (performance.now() > QUIET_MS || codeBytes > LARGE_CODE_BYTES) console.log(`${description}...`);
   };

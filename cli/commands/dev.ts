@@ -40,7 +40,10 @@ export async function dev(location: string, flags: DevFlags): Promise<void> {
     } catch (error) {
       const problems = explain(error) ?? String((error as Error).stack);
       console.error(problems);
-      server.publish({ build, problems }, new Map([[PAGE_FILE, renderPage({ title: "Error", game: prelude, siblings: [] })]]));
+      server.publish(
+        { build, problems },
+        new Map([[PAGE_FILE, renderPage({ title: "Error", game: prelude, siblings: [] })]]),
+      );
     }
   }
 

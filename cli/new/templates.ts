@@ -48,7 +48,14 @@ export function typeScriptTemplate(title: string, identity: string, sdkTypes: st
   return {
     ".gitignore": GIT_IGNORE,
     "tsconfig.json": json({
-      compilerOptions: { strict: true, noEmit: true, target: "ES2022", module: "Preserve", skipLibCheck: true, paths: { "lovec/sdk": [sdkTypes] } },
+      compilerOptions: {
+        strict: true,
+        noEmit: true,
+        target: "ES2022",
+        module: "Preserve",
+        skipLibCheck: true,
+        paths: { "lovec/sdk": [sdkTypes] },
+      },
     }),
     "main.ts": `import { graphics, keyboard, run } from "lovec/sdk";
 

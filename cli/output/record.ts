@@ -9,7 +9,10 @@ const KEY = '"lovec wrote": ';
 
 /** JSON in ASCII that can stand inside a script element or an HTML comment. */
 export function inertJson(value: unknown): string {
-  return JSON.stringify(value).replace(/[<>\x7f-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return JSON.stringify(value).replace(
+    /[<>\x7f-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 }
 
 /** The record's text: a JSON member, which also fits in an HTML comment. */

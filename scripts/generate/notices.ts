@@ -26,7 +26,11 @@ function collect(): [name: string, pathPart: string, text: string][] {
   ];
   return [
     ["lovec", "/lib/sdk/", fs.readFileSync("LICENSE", "utf8").trim()],
-    ["PixiJS, eventemitter3 and isMobile", "/generated/pixi.", read("@pixi/core/LICENSE", "eventemitter3/LICENSE", "ismobilejs/LICENSE")],
+    [
+      "PixiJS, eventemitter3 and isMobile",
+      "/generated/pixi.",
+      read("@pixi/core/LICENSE", "eventemitter3/LICENSE", "ismobilejs/LICENSE"),
+    ],
     ["luaparse", "/generated/luaparse.", read("luaparse/LICENSE")],
     ["DejaVu Sans, in part", "/font/generated/default-", read("dejavu-fonts-ttf/LICENSE")],
     ["FreeType", "/generated/freetype.", `${FREETYPE_CREDIT}\n\n${read("freetype-wasm/LICENSE")}`],
