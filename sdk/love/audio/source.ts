@@ -25,7 +25,8 @@ export type SourceType = "static" | "stream" | "queue";
 export type TimeUnit = "seconds" | "samples";
 
 const STREAM_BUFFERS = 8;
-const DEGREE = Math.PI / 180;
+const DEGREE = Math.fround(Math.PI / 180);
+const RADIAN = Math.fround(180 / Math.PI);
 
 /** A number as Lua's `%f` shows it in an error. */
 function shown(value: number): string {
@@ -255,8 +256,8 @@ export class Source extends LoveObject {
   /** The sound is full within the inner angle, and fades to the outer gains at the outer angle. Angles are in radians. */
   setCone(innerAngle: number, outerAngle: number, outerVolume: number = 0, outerHighGain: number = 1): void {
     const emitter = this.emitter();
-    emitter.innerAngle = Math.trunc(Math.fround(Math.fround(innerAngle) / DEGREE));
-    emitter.outerAngle = Math.trunc(Math.fround(Math.fround(outerAngle) / DEGREE));
+    emitter.innerAngle = Math.trunc(Math.fround(Math.fround(innerAngle) * RADIAN));
+    emitter.outerAngle = Math.trunc(Math.fround(Math.fround(outerAngle) * RADIAN));
     emitter.outerVolume = Math.fround(outerVolume);
     emitter.outerHighGain = Math.fround(outerHighGain);
     this.playback.update();
