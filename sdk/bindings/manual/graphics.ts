@@ -5,3 +5,4 @@ export * from "./graphics/images.js";
 export * from "./graphics/meshes.js";
 export * from "./graphics/settings.js";
 export * from "./graphics/shapes.js";
+export * from "./graphics/text.js";
