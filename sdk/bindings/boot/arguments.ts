@@ -20,15 +20,14 @@ function pathFunctions(folder: string): Table {
     endslash: (path) => checkString(path, 1).replace(/\/?$/, "/"),
     abs: isAbsolute,
     getFull: (path) => (isAbsolute(path) ? withSlashes(path) : `${folder}/${withSlashes(path)}`.replace(/\/\.$/, "")),
-    leaf: (path) => withSlashes(path).replace(/\/+$/, "").replace(/^.*\//s, ""),
+    leaf: (path) => withSlashes(path).replace(/^.*\//s, ""),
   });
 }
 
 /** The value at a table's lowest index, and that index. */
 function lowest(value: Value): Value[] {
   const args = checkTable(value, 1);
-  let at = 1;
-  while (rawGetNumber(args, at - 1) !== undefined) at--;
+  const at = Math.min(1, ...[...(args.Δhash?.keys() ?? [])].filter((key) => typeof key === "number"));
   return [rawGetNumber(args, at), at];
 }
 
