@@ -1,5 +1,5 @@
 // `lovec/compiler`: Lua text in, TypeScript text out.
-import { NO_FEATURES, type Features } from "./analyze/features.js";
+import { NO_FEATURES, OPEN_FEATURES, type Features } from "./analyze/features.js";
 import { survey } from "./analyze/survey.js";
 import { diagnosticOf, readable, type Diagnostic } from "./diagnostic.js";
 import { LuaSyntaxError } from "./parse/syntax-error.js";
@@ -16,7 +16,7 @@ export type Source = string | Uint8Array;
 export interface CompileOptions {
   /** What diagnostics, the source map and Lua's own messages call the file. The default is "main.lua". */
   file?: string;
-  /** What the rest of the program can reach, from `surveySources`. The file's own features are always added. */
+  /** What the rest of the program can reach, from `surveySources`. The default, `OPEN_FEATURES`, suits any company. */
   features?: Features;
 }
 
@@ -45,7 +45,10 @@ function analyzeOrFail(source: string): Unit | LuaSyntaxError {
 }
 
 /** Compiles one Lua file. A syntax error is returned as a diagnostic, not thrown. */
-export function compile(source: Source, { file = "main.lua", features = NO_FEATURES }: CompileOptions = {}): Compiled {
+export function compile(
+  source: Source,
+  { file = "main.lua", features = OPEN_FEATURES }: CompileOptions = {},
+): Compiled {
   const bytes = asBytes(source);
   const unit = analyzeOrFail(bytes);
   if (unit instanceof LuaSyntaxError) return { diagnostics: [diagnosticOf(unit, file, bytes)] };

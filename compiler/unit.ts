@@ -18,7 +18,7 @@ export interface Unit {
 /** `source` holds one byte in each code unit. Throws a `LuaSyntaxError`. */
 export function analyze(source: string): Unit {
   const parsed = parse(source);
-  return { parsed, facts: resolveScopes(parsed.chunk) };
+  return { parsed, facts: resolveScopes(parsed) };
 }
 
 /** `chunkName` is as Lua has it, such as "@main.lua". Inference changes the unit, so lower each only once. */

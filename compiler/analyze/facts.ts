@@ -57,4 +57,6 @@ export interface ChunkFacts {
   /** Names that are given the value of another name, as in `local wait = coroutine.yield`. */
   aliases: [name: string, original: string][];
   hasCdataLiteral: boolean;
+  /** Whether it names `__newindex` or `__mode` in any way. */
+  namesStoreHandler: boolean;
 }

@@ -21,6 +21,8 @@ export interface Features {
   upvalues: boolean;
   /** Closures know their own text. */
   dump: boolean;
+  /** A store may meet `__newindex` or a weak table, and so must look at the metatable. */
+  guardedStores: boolean;
   /** A number may equal an object. */
   cdata: boolean;
   /** The program may compile Lua while it runs. */
@@ -45,6 +47,7 @@ export const NO_FEATURES: Readonly<Features> = {
   definitions: false,
   upvalues: false,
   dump: false,
+  guardedStores: false,
   cdata: false,
   runTimeCode: false,
   yieldingNames: [],
@@ -60,5 +63,6 @@ export const OPEN_FEATURES: Readonly<Features> = {
   environments: true,
   definitions: true,
   dump: true,
+  guardedStores: true,
   runTimeCode: true,
 };

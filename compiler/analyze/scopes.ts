@@ -1,6 +1,7 @@
 // The one walk over a whole tree: it resolves names, and records the facts that later analyses start from.
 import { isCall, lastName } from "../parse/ast.js";
 import type * as Lua from "../parse/ast.js";
+import type { Parsed } from "../parse/index.js";
 import type { ChunkFacts, Type, Variable } from "./facts.js";
 import { labelsOf, resolveGoto, type OpenBlock } from "./labels.js";
 
@@ -19,6 +20,7 @@ class Resolver {
     strings: new Set(),
     aliases: [],
     hasCdataLiteral: false,
+    namesStoreHandler: false,
   };
 
   /** For each name, the variables in scope that have it, innermost last. */
@@ -255,8 +257,8 @@ class Resolver {
 }
 
 /** Throws a `LuaSyntaxError` for a bad `goto`. */
-export function resolveScopes(chunk: Lua.FunctionExpression): ChunkFacts {
+export function resolveScopes({ chunk, source }: Parsed): ChunkFacts {
   const resolver = new Resolver();
   resolver.function(chunk, undefined);
-  return resolver.facts;
+  return { ...resolver.facts, namesStoreHandler: /newindex|__mode/.test(source) };
 }

@@ -113,6 +113,8 @@ export function survey(chunks: ChunkFacts[], known: Readonly<Features> = NO_FEAT
     hooks ||
     renamesLevelFunction ||
     (asksForFunctions && calls.some((call) => levelAskedFor(call) === "any"));
+  const cdata = known.cdata || has("ffi") || chunks.some((chunk) => chunk.hasCdataLiteral);
+  const runTimeCode = known.runTimeCode || mayCompile(chunks, words, paths);
 
   return {
     coroutines,
@@ -126,8 +128,9 @@ export function survey(chunks: ChunkFacts[], known: Readonly<Features> = NO_FEAT
     definitions: known.definitions || environments || callStack || upvalues || dump || has("getinfo"),
     upvalues,
     dump,
-    cdata: known.cdata || has("ffi") || chunks.some((chunk) => chunk.hasCdataLiteral),
-    runTimeCode: known.runTimeCode || mayCompile(chunks, words, paths),
+    guardedStores: known.guardedStores || cdata || runTimeCode || chunks.some((chunk) => chunk.namesStoreHandler),
+    cdata,
+    runTimeCode,
     yieldingNames: [...yielding].sort(),
     presentingNames: [...presenting].sort(),
     loopingNames: [...graphs.uses.reaching([...loopers, ...known.loopingNames])].sort(),

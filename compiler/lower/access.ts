@@ -110,6 +110,8 @@ export function writeField(object: Expression, name: string, value: Expression, 
   const slow = slowWrite(object, text(name), value, context);
   // Links between class tables depend on these two.
   if (name === "__index" || name === "__newindex") return slow;
+  if (!context.features.guardedStores)
+    return conditional(isType(object, "object"), assign(member(object, name), value), slow);
   const hasNoHandler = isNil(member(member(object, "Δmeta"), "__newindex"));
   // A field that the function also reads is most likely there already, and testing for that costs less.
   const isLikelyPresent = context.node.facts.mentions.has(name) && !isInherited(name);

@@ -11,7 +11,7 @@ import type { Expression, Site, Statement } from "../print/tree.js";
 const RESERVED = new Set(
   `arguments async await case catch class const continue debugger default delete enum eval export extends finally
   implements import instanceof interface let new null package private protected public static super switch this throw
-  try typeof undefined var void with yield Array Infinity Math`.split(/\s+/),
+  try typeof undefined var void with yield Array Infinity Math Number`.split(/\s+/),
 );
 
 /** Lua's names have no `$`, so these cannot collide with each other, nor with ours, which start with one. */

@@ -9,6 +9,7 @@ import { lowerComparison } from "./comparison.js";
 import { variableName, type Context } from "./context.js";
 import { lowerFunction } from "./function.js";
 import { lowerCondition, lowerLogical } from "./logic.js";
+import { isSelection, lowerSelection } from "./select.js";
 import { lowerTable } from "./table.js";
 import { VARARGS } from "./values.js";
 
@@ -48,6 +49,7 @@ function lowerCompound(node: Lua.Expression, context: Context): Expression {
       return lowerIndex(node, context);
     case "Call":
     case "MethodCall":
+      if (isSelection(node)) return lowerSelection(node, context);
       return isMultiple(node) ? context.callRuntime("one", lowerCall(node, context)) : lowerCall(node, context);
     case "Logical":
       return lowerLogical(node, context);

@@ -7,8 +7,9 @@ import { lowerBlock } from "./block.js";
 import { lowerCall } from "./call.js";
 import type { Context } from "./context.js";
 import { lowerExpression } from "./expression.js";
+import { lowerGenericFor } from "./iteration.js";
 import { lowerCondition } from "./logic.js";
-import { lowerGenericFor, lowerNumericFor, lowerRepeat, lowerWhile } from "./loops.js";
+import { lowerNumericFor, lowerRepeat, lowerWhile } from "./loops.js";
 import { lowerReturn } from "./return.js";
 
 export function lowerStatement(node: Lua.Statement, context: Context): Statement[] {

@@ -8,6 +8,7 @@ import { openPackage } from "./library/package.js";
 import { openStandardLibraries } from "./library/standard.js";
 import { getMetatable, setMetatable } from "./metatable.js";
 import type { Host, LuaState } from "./state.js";
+import { fieldNames, keepFast } from "./table/fields.js";
 import { Table, tableOf, type LuaFunction } from "./value.js";
 
 /** What compiled code reaches without a state at hand, and so must be swapped when another state runs. */
@@ -43,5 +44,6 @@ export function createState(host: Host): LuaState {
   for (const [name, library] of Object.entries(libraries)) globals[name] = loaded[name] = library;
   openStandardLibraries(state);
   (globals.string as Table).dump = dump;
+  for (const name of fieldNames(loaded)) if (loaded[name] instanceof Table) keepFast(loaded[name]);
   return state;
 }

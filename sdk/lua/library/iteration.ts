@@ -1,9 +1,10 @@
-// `next`, `pairs` and `ipairs`. Compiled loops know the two iterators by sight, and walk the table themselves.
+// `next`, `pairs` and `ipairs`. Compiled loops know them by sight, and walk the table without calling them.
 import { checkGiven, checkNumber, checkTable } from "../arguments.js";
+import { callable } from "../call.js";
 import { Cursor } from "../table/cursor.js";
 import { nextEntry } from "../table/next.js";
 import { rawGetNumber } from "../table/raw.js";
-import { none, Table, type Results, type Value } from "../value.js";
+import { all, none, Table, type Results, type Value } from "../value.js";
 
 export function next(table: Value, key: Value): Results {
   return nextEntry(checkTable(table, 1), key);
@@ -29,7 +30,32 @@ export function cursorFor(iterator: Value, state: Value, control: Value): Cursor
   return iterator === next && control === undefined && state instanceof Table ? new Cursor(state) : undefined;
 }
 
-/** Whether these three are a whole walk of a table's list, as `ipairs` makes it. */
-export function isListWalk(iterator: Value, state: Value, control: Value): boolean {
-  return iterator === nextItem && control === 0 && state instanceof Table;
+/** Steps as a `Cursor` does, through whatever a game has put in place of `pairs` or `ipairs`. */
+class IteratorCursor {
+  key: Value;
+  value: Value = undefined;
+  private readonly iterator: Value;
+  private readonly state: Value;
+
+  constructor(start: Results) {
+    [this.iterator, this.state, this.key] = all(start);
+  }
+
+  step(): boolean {
+    [this.key, this.value] = all(callable(this.iterator)(this.state, this.key));
+    return this.key !== undefined;
+  }
+}
+
+/** The cursor for `for ... in start(args)`. */
+export function walkPairs(start: Value, args: Results): Cursor | IteratorCursor {
+  if (start === pairs && args instanceof Table) return new Cursor(args);
+  const results = callable(start)(...all(args));
+  const [iterator, state, control] = all(results);
+  return cursorFor(iterator, state, control) ?? new IteratorCursor(results);
+}
+
+/** The same, or nothing if the loop can count through the list itself. */
+export function walkList(start: Value, args: Results): Cursor | IteratorCursor | undefined {
+  return start === ipairs && args instanceof Table ? undefined : walkPairs(start, args);
 }
