@@ -41,7 +41,7 @@ function evaluate(source: string, chunkName: string, features: Features): Chunk 
   const { code, marks } = printFunctionBody(module);
   const scriptName = `lua-chunk-${++scriptCount}`;
   // The header shares the first line, which has no sites. Every closure of the chunk keeps `$alive` reachable.
-  const script = `(function (${RUNTIME_PARAMETER}, $alive) { () => $alive; ${code}})\n//# sourceURL=${scriptName}`;
+  const script = `(function (${RUNTIME_PARAMETER}, $alive) { ${code}; () => $alive; })\n//# sourceURL=${scriptName}`;
   const positions = positionsOf(marks, lines);
   const alive = {};
   registerPositions(() => positions, scriptName);

@@ -11,7 +11,7 @@ const LONGEST_SOURCE = 59;
 const LONGEST_QUOTED_SOURCE = 45;
 
 /** A library function shows as a frame by running in a method with such a name, which minifiers leave alone. */
-const NATIVE_NAME = /Δ(x?pcall|require|rawset|resume|handler)(?![\w.])/;
+const NATIVE_NAME = /Δ(x?pcall|require|rawset|sort|gsub|format|resume|handler)(?![\w.])/;
 
 /** While a message handler runs, the frames that the error has already unwound. */
 let raisedFrames: (() => Frame[]) | undefined;

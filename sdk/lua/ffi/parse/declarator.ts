@@ -1,7 +1,7 @@
 // The part of a declaration around a name: `*const name[3]`, or `(*name)(int)`.
 import { LARGEST_SIZE } from "../create.js";
 import { arrayOf, pointerTo, referenceTo, typeOf, variablePart, type ArrayShape, type CType } from "../types.js";
-import { aligned, parseAttributes, resized, type Attributes } from "./attributes.js";
+import { aligned, isAttributeKeyword, parseAttributes, resized, type Attributes } from "./attributes.js";
 import { parseSize } from "./expression.js";
 import type { Parser } from "./parser.js";
 import { isKeyword, parseSpecifiers, startsType, type Specifiers } from "./specifiers.js";
@@ -12,6 +12,7 @@ export interface Declared {
   name: string | undefined;
   type: CType;
   attributes: Attributes;
+  endsInAttribute?: boolean;
 }
 
 /** Derives a type from the one that it applies to. */
@@ -94,6 +95,7 @@ function parseDerivations(parser: Parser, naming: Naming, declared: Declared): D
     while (tokens.word === "[" || tokens.word === "(") {
       suffixes.unshift(tokens.next().text === "[" ? parseArray(parser) : parseParameters(parser));
     }
+    declared.endsInAttribute = isAttributeKeyword(tokens.word);
     parseAttributes(parser, declared.attributes);
     return [...pointers, ...suffixes, ...inner];
   });

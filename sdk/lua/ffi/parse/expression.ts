@@ -133,7 +133,8 @@ export function parseExpression(parser: Parser): Constant {
     const whenTrue = parseExpression(parser);
     tokens.expect(":");
     const whenFalse = parseExpression(parser);
-    return condition.value === 0 ? whenFalse : whenTrue;
+    const { value } = condition.value === 0 ? whenFalse : whenTrue;
+    return constant(value, isUnsigned(whenTrue) || isUnsigned(whenFalse));
   });
 }
 

@@ -42,7 +42,8 @@ export function layOut(shape: StructShape, members: Member[], own: Attributes, p
     endBit = Math.max(endBit, end);
     nextBit = shape.isUnion ? 0 : end;
   }
-  shape.alignment = alignment;
+  // Unlike GCC, LuaJIT lets an attribute lower the alignment, though not the size that goes with it.
+  shape.alignment = own.alignment ?? alignment;
   shape.size = alignUp(endBit, 8 * alignment) / 8;
   for (const [name, field] of shape.fields.flatMap(membersOf))
     if (!shape.members.has(name)) shape.members.set(name, field);

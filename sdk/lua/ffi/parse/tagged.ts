@@ -76,12 +76,16 @@ function parseMembers(parser: Parser, shape: StructShape, members: Member[]): vo
   do {
     const mayBeUnnamed =
       tokens.word === ":" || (tokens.word === ";" && (base.kind === "struct" || base.kind === "enum"));
-    const { name, type, attributes } = parseDeclarator(parser, specifiers, mayBeUnnamed ? "optional" : "required");
+    const { name, type, attributes, endsInAttribute } = parseDeclarator(
+      parser,
+      specifiers,
+      mayBeUnnamed ? "optional" : "required",
+    );
     if (specifiers.storage === "static") {
       shape.constants.set(name ?? "", parseConstant(parser, name ?? "", type));
       continue;
     }
-    const width = tokens.accept(":") ? parseWidth(parser, name, type) : undefined;
+    const width = !endsInAttribute && tokens.accept(":") ? parseWidth(parser, name, type) : undefined;
     parseAttributes(parser, attributes);
     const isOpenArray = type.shape.kind === "array" && type.shape.size === undefined;
     if (!isOpenArray && (type.shape.size === undefined || variablePart(type.shape))) {

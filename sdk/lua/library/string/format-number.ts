@@ -10,6 +10,7 @@ export interface Specification {
   isAlternate: boolean;
   /** What stands before a number that is not negative. */
   plus: string;
+  isSpaced: boolean;
 }
 
 const DEFAULT_PRECISION = 6;
@@ -99,7 +100,7 @@ export function formatFloat(value: number, format: Specification): string {
   let prefix = value < 0 || Object.is(value, -0) ? "-" : format.plus;
   let digits: string;
   if (!(magnitude < Infinity)) {
-    const word = value !== value ? "nan" : `${prefix}inf`;
+    const word = value !== value ? `${format.isSpaced ? " " : ""}nan` : `${prefix}inf`;
     return padWithSpaces(isUpperCase ? word.toUpperCase() : word, format);
   }
   if (letter === "f" || letter === "F") digits = fixed(magnitude, precision, isAlternate);

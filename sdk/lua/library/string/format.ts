@@ -83,6 +83,7 @@ const compileFormat = cached((source): Format => {
       isLeftAligned: flags.includes("-"),
       isZeroPadded: flags.includes("0"),
       isAlternate: flags.includes("#"),
+      isSpaced: flags.includes(" "),
       plus: flags.includes("+") ? "+" : flags.includes(" ") ? " " : "",
     };
     const conversion = conversionFor(specification, whole.length === 2);
