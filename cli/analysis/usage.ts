@@ -7,11 +7,11 @@ import { ANY_KEY } from "./paths.js";
 
 const SNIFF_LENGTH = 1024;
 
-/** Any other text file may hold code that is compiled while the game runs, or names to look up. */
-function addWordsOfTextFiles(words: Set<string>, files: Files): void {
+/** Besides TypeScript, which may hand Lua its objects, a text file may hold code to compile or names to look up. */
+function addWordsOfOtherFiles(words: Set<string>, files: Files, readsText: boolean): void {
   for (const [file, bytes] of files) {
-    const isText = !bytes.subarray(0, SNIFF_LENGTH).includes(0);
-    if (isText && !/\.(lua|md)$/.test(file)) addWords(words, toByteString(bytes));
+    const isText = !bytes.subarray(0, SNIFF_LENGTH).includes(0) && !/\.(lua|md)$/.test(file);
+    if (file.endsWith(".ts") || (readsText && isText)) addWords(words, toByteString(bytes));
   }
 }
 
@@ -30,7 +30,7 @@ export function usageOf({ outlines, uses }: Analysis, files: Files, compilesAtRu
     // `love[name]` alone is how libraries wrap callbacks.
     else if (role === "escape" && name === undefined && module !== ANY_KEY) open.add(module ?? ANY_KEY);
   }
-  if (compilesAtRunTime || computesModule) addWordsOfTextFiles(words, files);
+  addWordsOfOtherFiles(words, files, compilesAtRunTime || computesModule);
   return {
     mentions: (word) => words.has(word),
     mayUse: (module, name) =>

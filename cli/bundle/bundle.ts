@@ -1,9 +1,7 @@
 // Bundles a game's code, and the part of the SDK that it can reach, into one classic script.
 import path from "node:path";
 import { build, type BuildFailure, type BuildOptions, type Message } from "esbuild";
-import type { Usage } from "../../sdk/bindings/link.js";
 import { parts, partsFor } from "../../sdk/love/core/parts.js";
-import { usageOf } from "../analysis/usage.js";
 import type { CompiledGame } from "../build/compile.js";
 import { packageRoot } from "../package.js";
 import { BuildError, type Problem } from "../problem.js";
@@ -11,6 +9,7 @@ import { decodeText } from "../project/files.js";
 import type { Project } from "../project/project.js";
 import { UserError } from "../user-error.js";
 import { ENTRY_MODULE, joiningModules } from "./entry.js";
+import { luaImports, runsLua } from "./mixed.js";
 import { noticesFor } from "./notices.js";
 import { madeModules, onlyParts, ownSdk } from "./plugins.js";
 import { withPositions } from "./positions.js";
@@ -49,7 +48,7 @@ function problemOf({ text, location }: Message, { folder }: Project): Problem[] 
   ];
 }
 
-function settingsFor(game: CompiledGame, usage: Usage, options: BundleOptions): BuildOptions {
+function settingsFor(game: CompiledGame, options: BundleOptions): BuildOptions {
   // A TypeScript game may wait at its top level.
   const wrapper = game.project.main === "main.ts" ? "async " : "";
   return {
@@ -71,30 +70,30 @@ function settingsFor(game: CompiledGame, usage: Usage, options: BundleOptions): 
     sourcesContent: false,
     logLevel: "silent",
     plugins: [
-      madeModules(joiningModules(game, usage)),
+      madeModules(joiningModules(game)),
       game.program.plugin,
       onlyParts(neededParts(game.project)),
       ownSdk,
+      luaImports(game.project),
     ],
   };
 }
 
 export async function bundleGame(game: CompiledGame, options: BundleOptions): Promise<Bundle> {
-  const { project, program, analysis, problems } = game;
+  const { project, program, problems } = game;
   const fatal = problems.filter(({ severity }) => severity === "error");
   if (fatal.length > 0) throw new BuildError(fatal);
   if (project.main === "main.ts" && !project.folder) {
     throw new UserError("A TypeScript game is built from its folder. Unzip it first.");
   }
-  const usage = usageOf(analysis, project.files, program.features.runTimeCode);
-  const settings = settingsFor(game, usage, options);
+  const settings = settingsFor(game, options);
   const { outputFiles, metafile } = await build({ ...settings, write: false, metafile: true }).catch((error) => {
     const found = (error as Partial<BuildFailure>).errors?.flatMap((message) => problemOf(message, project));
     throw found?.length ? new BuildError(found) : error;
   });
   const [map, script] = [".map", ".js"].map((end) => outputFiles.find((file) => file.path.endsWith(end))!.text);
   return {
-    script: project.main === "main.lua" ? withPositions(script, map, program) : script,
+    script: runsLua(project) ? withPositions(script, map, program) : script,
     sourceMap: options.sourceMap ? gameSourceMap(map, game) : undefined,
     notices: noticesFor(metafile),
   };

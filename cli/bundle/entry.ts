@@ -1,9 +1,12 @@
 // The modules that a build makes up to join a game's code to the SDK.
 import path from "node:path";
-import { linkBindings, type Usage } from "../../sdk/bindings/link.js";
+import { linkBindings } from "../../sdk/bindings/link.js";
+import { usageOf } from "../analysis/usage.js";
 import type { CompiledGame } from "../build/compile.js";
 import { WAITING_ID } from "../build/page.js";
+import type { Project } from "../project/project.js";
 import { PROGRAM_MODULE } from "./lua-program.js";
+import { requirableTypeScript, runsLua } from "./mixed.js";
 
 export const ENTRY_MODULE = "lovec:entry";
 
@@ -15,9 +18,13 @@ export default JSON.parse(document.currentScript.dataset.game);`;
 const LUA_ENTRY = `
 import settings from "lovec:settings";
 import { startGame } from "./bindings/boot/index.js";
-import bindings from "lovec:bindings";
-import program from "${PROGRAM_MODULE}";
-startGame({ program, bindings }, settings);`;
+import game from "lovec:lua-game";
+startGame(game, settings);`;
+
+const PROVIDE_LUA = `
+import { provideLua } from "./bindings/interop/index.js";
+import game from "lovec:lua-game";
+provideLua(game);`;
 
 /** What `main.ts` throws before it calls `run` would otherwise leave the page blank. */
 const PRESET = `
@@ -26,16 +33,33 @@ import { presetGame, showThrown } from "./host/index.js";
 presetGame(settings);
 addEventListener("unhandledrejection", ({ reason }) => document.documentElement.dataset.lovec || showThrown(reason));`;
 
+function importPath({ folder }: Project, file: string): string {
+  return JSON.stringify(path.join(folder!, file));
+}
+
+/** `require` here is esbuild's, which runs a module at the first call: when Lua asks for it. */
+function luaGame({ project, analysis }: CompiledGame): string {
+  const chunks = requirableTypeScript(project, analysis).map(
+    (file) => `${JSON.stringify(file)}: typescriptChunk(() => require(${importPath(project, file)})),`,
+  );
+  return `
+import { typescriptChunk } from "./bindings/interop/index.js";
+import bindings from "lovec:bindings";
+import program from "${PROGRAM_MODULE}";
+export default { bindings, program: { ...program, chunks: { ...program.chunks, ${chunks.join("\n")} } } };`;
+}
+
 /** By name. Their relative imports start from `lib/sdk/`. */
-export function joiningModules({ project, version }: CompiledGame, usage: Usage): Record<string, string> {
-  const common = { "lovec:settings": SETTINGS };
-  if (project.main === "main.lua") {
-    return {
-      ...common,
-      [ENTRY_MODULE]: LUA_ENTRY,
-      "lovec:bindings": linkBindings({ ...usage, version }, "./bindings"),
-    };
-  }
-  const main = JSON.stringify(path.join(project.folder!, project.main));
-  return { ...common, [ENTRY_MODULE]: `import "lovec:preset";\nimport ${main};`, "lovec:preset": PRESET };
+export function joiningModules(game: CompiledGame): Record<string, string> {
+  const { project, program, analysis, version } = game;
+  const usage = usageOf(analysis, project.files, program.features.runTimeCode);
+  const beforeMain = `import "lovec:preset";${runsLua(project) ? 'import "lovec:provide-lua";' : ""}`;
+  return {
+    [ENTRY_MODULE]: project.main === "main.lua" ? LUA_ENTRY : `${beforeMain}import ${importPath(project, "main.ts")};`,
+    "lovec:settings": SETTINGS,
+    "lovec:preset": PRESET,
+    "lovec:provide-lua": PROVIDE_LUA,
+    "lovec:lua-game": luaGame(game),
+    "lovec:bindings": linkBindings({ ...usage, version }, "./bindings"),
+  };
 }

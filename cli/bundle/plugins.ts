@@ -15,8 +15,8 @@ export function madeModules(modules: Record<string, string>): Plugin {
       build.onResolve({ filter: /^lovec:/ }, ({ path: name }) =>
         name in modules ? { path: name, namespace: MADE } : undefined,
       );
-      // Resolved here, the game's own main file is kept whatever a package.json above it says of side effects.
-      build.onResolve({ filter: /main\.ts$/, namespace: MADE }, ({ path: file }) => ({ path: file }));
+      // Resolved here, the game's own files are kept whatever a package.json above them says of side effects.
+      build.onResolve({ filter: /\.ts$/, namespace: MADE }, ({ path: file }) => ({ path: file }));
       build.onLoad({ filter: /./, namespace: MADE }, ({ path: name }) => ({
         contents: modules[name],
         resolveDir: libraryFile("sdk"),

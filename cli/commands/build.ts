@@ -3,10 +3,10 @@ import { compileGame, type CompiledGame } from "../build/compile.js";
 import { emittedFiles } from "../build/emit.js";
 import { buildSite } from "../build/site.js";
 import { describeSizes } from "../build/sizes.js";
+import { typeScriptSources } from "../bundle/mixed.js";
 import { briefReport, findProblems } from "../check/index.js";
 import { PAGE_FILE, TSCONFIG_FILE } from "../output/record.js";
 import { writeOutputs, type Output } from "../output/write.js";
-import { decodeText } from "../project/files.js";
 import { realPath } from "../project/folder.js";
 import { readProject } from "../project/project.js";
 import { UserError } from "../user-error.js";
@@ -35,7 +35,7 @@ function losesSavesWhenMoved({ project, analysis }: CompiledGame): boolean {
       analysis.uses.some(({ path }) => /^love\.filesystem\.(write|append|newFile)$/.test(path))
     );
   }
-  const code = [...project.files].flatMap(([file, bytes]) => (file.endsWith(".ts") ? decodeText(bytes) : [])).join();
+  const code = [...typeScriptSources(project).values()].join();
   return /\bfilesystem\.(write|append|newFile)\b/.test(code) && !/identity/i.test(code);
 }
 

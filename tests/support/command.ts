@@ -1,5 +1,6 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { packageRoot } from "../../cli/package.js";
 
 export const LOVEC: string = path.join(packageRoot, "cli/lovec.js");
@@ -23,4 +24,29 @@ export function lovec(
     ...options,
   });
   return { status, stdout, stderr };
+}
+
+export interface DevProcess {
+  url: string;
+  /** Waits until the terminal shows a match, and forgets what came up to it. */
+  waitFor(pattern: RegExp): Promise<string>;
+  stop(): void;
+}
+
+/** Starts `lovec dev` on a free port. */
+export async function startDev(game: string): Promise<DevProcess> {
+  const child = spawn(process.execPath, [LOVEC, "dev", game, "--port", "0"], { timeout: 300_000 });
+  let output = "";
+  for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", (text) => (output += text));
+  async function waitFor(pattern: RegExp): Promise<string> {
+    for (const deadline = Date.now() + 90_000; Date.now() < deadline && child.exitCode === null; await sleep(5)) {
+      const match = pattern.exec(output);
+      if (!match) continue;
+      output = output.slice(match.index + match[0].length);
+      return match[0];
+    }
+    child.kill();
+    throw new Error(`lovec dev never printed ${pattern}:\n${output}`);
+  }
+  return { url: await waitFor(/http:\S+(?=\n)/), waitFor, stop: () => void child.kill() };
 }

@@ -1,0 +1,65 @@
+import { lovec } from "../../tests/support/command.js";
+import { scratchFolder, type GameFiles } from "../../tests/support/scratch.js";
+import { compileGame } from "../build/compile.js";
+import { readProject } from "../project/project.js";
+import { findProblems } from "./index.js";
+
+function check(main: string, others: GameFiles = {}) {
+  const game = compileGame(readProject(scratchFolder({ "main.lua": main, "art/Hero.png": "", ...others })));
+  return findProblems(game).map(({ file, line, severity, code }) => `${file}:${line} ${severity} ${code}`);
+}
+
+test.each([
+  ['os.execute("ls")', "command"],
+  ['local ffi = require("ffi") ffi.load("steam_api")', "native"],
+  ['require("luasteam")', "native"],
+  ['local socket = require("socket") socket.tcp()', "socket"],
+  ['require("socket.http").request("http://example.test")', "socket"],
+  ["function love.draw() love.graphics.drawq() end", "unknown-function"],
+  ["lg = love.graphics function love.draw() lg.rectangel() end", "unknown-function"],
+  ["love.grahpics.print(1)", "unknown-function"],
+  ['local function load() love.graphics.newImage("art/foe.png") end load()', "missing-file"],
+  ['require("absent")', "missing-file"],
+  ['love.graphics.newShader("absent.glsl")', "missing-file"],
+  ['love.graphics.newImage("art/hero.png")', "letter-case"],
+  ['require("Main")', "letter-case"],
+])("%s is an error", (source, code) => {
+  expect(check(`\n${source}`, { "bin/luasteam.dll": "" })).toEqual([`main.lua:2 error ${code}`]);
+});
+
+test.each([
+  'love.graphics.newImage("./art/Hero.png") love.filesystem.read("save.txt")',
+  'if love.system.getOS() ~= "Web" then os.execute("ls") end',
+  'if love.system.getOS() == "Web" then return end io.popen("ls")',
+  'pcall(require, "steam") pcall(function() require("steam") end)',
+  "if love.graphics.newTextBatch then love.graphics.newTextBatch() end",
+  "function love.graphics.outline() end love.graphics.outline()",
+  'love.graphics.captureScreenshot("shot.png") love.graphics.newImage("shot.png")',
+  'package.preload.extra = print require("extra") require("utf8") require("socket").gettime()',
+  'local os = { execute = print } os.execute("ls")',
+])("%s is healthy", (source) => {
+  expect(check(source, { "unused.lua": 'os.execute("ls")' })).toEqual([]);
+});
+
+test("code that may not run gets a warning", () => {
+  const library = 'local M = {}\nfunction M.open() os.execute("ls") end\nio.popen("ls")\nreturn M';
+  expect(check('require("lib")', { "lib.lua": library })).toEqual([
+    "lib.lua:2 warning command",
+    "lib.lua:3 error command",
+  ]);
+});
+
+test("a shader's error has the line in its own file or string", () => {
+  const shader = "vec4 effect(vec4 c, Image t, vec2 p, vec2 s) {\n  return missing;\n}";
+  const main = `love.graphics.newShader("a.glsl")\nlocal code = [[\n${shader}\n]]\nlove.graphics.newShader(code)`;
+  expect(check(main, { "a.glsl": shader })).toEqual(["a.glsl:2 error shader", "main.lua:4 error shader"]);
+});
+
+test("the command is quiet on a healthy game, and gives JSON and exit code 1 on errors", () => {
+  expect(lovec(["check", "fixtures/fireflies"])).toEqual({ status: 0, stdout: "", stderr: "" });
+  const { status, stdout } = lovec(["check", "--json", scratchFolder({ "main.lua": "love.graphics.circel()" })]);
+  expect([status, JSON.parse(stdout)]).toMatchObject([
+    1,
+    [{ severity: "error", file: "main.lua", line: 1, column: 1, remedy: "Did you mean love.graphics.circle?" }],
+  ]);
+});
