@@ -38,8 +38,10 @@ test("a shader keeps its uniforms over a lost context, and one made meanwhile wo
       const canvas = document.querySelector("canvas");
       window.loser ??= canvas.getContext("webgl2").getExtension("WEBGL_lose_context");
       const happened = new Promise((resolve) => canvas.addEventListener(event, () => setTimeout(resolve)));
+      // Pixi would ask for the context back at once.
+      window.loser.restoreContext = () => {};
       if (event === "webglcontextlost") window.loser.loseContext();
-      else window.loser.restoreContext();
+      else Object.getPrototypeOf(window.loser).restoreContext.call(window.loser);
       await happened;
     }, event);
 
