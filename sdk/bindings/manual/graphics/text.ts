@@ -11,7 +11,7 @@ import { isTransform } from "../../generated/checks/math.js";
 import { checkNumber, checkText, Choices, item, none, type Results, Table, type Value } from "../../support/index.js";
 import { checkColor, checkPlacement } from "./arguments.js";
 
-const alignments = /* @__PURE__ */ new Choices<AlignMode>("alignment", ["left", "right", "center", "justify"]);
+const alignments = /* @__PURE__ */ new Choices<AlignMode>("alignment", ["left", "center", "right", "justify"]);
 
 const pieces: (Color | string)[] = [];
 const colors: [number, number, number, number][] = [];

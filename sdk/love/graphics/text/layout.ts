@@ -7,9 +7,9 @@ import { line } from "./wrap.js";
  * Where wrapped lines stand within their width.
  * @luaEnum align mode
  */
-export type AlignMode = "left" | "right" | "center" | "justify";
+export type AlignMode = "left" | "center" | "right" | "justify";
 
-const ALIGN_MODES: readonly AlignMode[] = ["left", "right", "center", "justify"];
+const ALIGN_MODES: readonly AlignMode[] = ["left", "center", "right", "justify"];
 
 /** Four vertices, each a position, texture coordinates and a colour. */
 export const QUAD_WORDS = 20;

@@ -1,7 +1,7 @@
 import * as planck from "planck";
 import type { Body } from "../body.js";
 import { assert, EPSILON } from "../checks.js";
-import { pointAt, toUnits } from "../meter.js";
+import { pointAt, toUnits, unitsOf } from "../meter.js";
 import { Joint } from "./joint.js";
 
 /** Hangs two bodies from one rope over two fixed points. */
