@@ -105,13 +105,13 @@ export function getImageFormats(): FormatSupport {
   return support;
 }
 
-/** What draws the game, as far as the browser tells. The name is always "OpenGL ES". */
+/** What draws the game, as far as the browser tells. The name is "OpenGL", whose shaders and modes it takes. */
 export function getRendererInfo(): [name: string, version: string, vendor: string, device: string] {
   const { gl } = getGpu();
   const tellsMore = gl.getExtension("WEBGL_debug_renderer_info") !== null;
   const read = (name: number): string => (gl.getParameter(name) as string | null) ?? "";
   return [
-    "OpenGL ES",
+    "OpenGL",
     read(gl.VERSION),
     read(tellsMore ? UNMASKED_VENDOR : gl.VENDOR),
     read(tellsMore ? UNMASKED_RENDERER : gl.RENDERER),
