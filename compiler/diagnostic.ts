@@ -1,3 +1,4 @@
+import { readable } from "./parse/bytes.js";
 import { Lines } from "./parse/lines.js";
 import type { LuaSyntaxError } from "./parse/syntax-error.js";
 
@@ -14,13 +15,11 @@ export interface Diagnostic {
   lineText: string;
 }
 
-/** Text for people, from one byte in each code unit. */
-export function readable(bytes: string): string {
-  return new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
-}
+/** Generated files may be one huge line. */
+const MOST_SHOWN_PAST_FAULT = 1000;
 
 export function diagnosticOf(error: LuaSyntaxError, file: string, source: string): Diagnostic {
-  const lines = new Lines(source);
+  const lines = new Lines(source.slice(0, error.offset + MOST_SHOWN_PAST_FAULT));
   const line = lines.lineAt(error.offset);
   const text = lines.text(line);
   const column = readable(text.slice(0, lines.columnAt(error.offset) - 1)).length + 1;
@@ -29,5 +28,5 @@ export function diagnosticOf(error: LuaSyntaxError, file: string, source: string
 
 /** What follows the chunk's name in the message that Lua gets, as bytes. */
 export function messageAfterName(error: LuaSyntaxError, source: string): string {
-  return `:${new Lines(source).lineAt(error.lineOffset)}: ${error.message}`;
+  return `:${new Lines(source.slice(0, error.lineOffset)).lineAt(error.lineOffset)}: ${error.message}`;
 }

@@ -1,11 +1,12 @@
 // `lovec/compiler`: Lua text in, TypeScript text out.
 import { NO_FEATURES, OPEN_FEATURES, type Features } from "./analyze/features.js";
 import { survey } from "./analyze/survey.js";
-import { diagnosticOf, readable, type Diagnostic } from "./diagnostic.js";
+import { diagnosticOf, type Diagnostic } from "./diagnostic.js";
+import { asBytes, readable } from "./parse/bytes.js";
 import { LuaSyntaxError } from "./parse/syntax-error.js";
 import { printModule } from "./print/printer.js";
 import { sourceMapOf, type SourceMap } from "./print/source-map.js";
-import { analyze, lower, type Unit } from "./unit.js";
+import { analyzeOrFail, lower } from "./unit.js";
 
 export { NO_FEATURES, OPEN_FEATURES, type Features } from "./analyze/features.js";
 export type { Diagnostic, SourceMap };
@@ -26,22 +27,6 @@ export interface Compiled {
   /** From `code` to the Lua text. */
   sourceMap?: SourceMap;
   diagnostics: Diagnostic[];
-}
-
-function asBytes(source: Source): string {
-  const bytes = typeof source === "string" ? new TextEncoder().encode(source) : source;
-  return Array.from({ length: Math.ceil(bytes.length / 8192) }, (_, piece) =>
-    String.fromCharCode(...bytes.subarray(piece * 8192, (piece + 1) * 8192)),
-  ).join("");
-}
-
-function analyzeOrFail(source: string): Unit | LuaSyntaxError {
-  try {
-    return analyze(source);
-  } catch (error) {
-    if (error instanceof LuaSyntaxError) return error;
-    throw error;
-  }
 }
 
 /** Compiles one Lua file. A syntax error is returned as a diagnostic, not thrown. */

@@ -7,6 +7,7 @@ import { ChunkContext } from "./lower/context.js";
 import { lowerChunkFunction } from "./lower/function.js";
 import { linesOf } from "./lower/reflection.js";
 import { parse, type Parsed } from "./parse/index.js";
+import { LuaSyntaxError } from "./parse/syntax-error.js";
 import type { ChunkLines } from "./print/positions.js";
 import type { Module } from "./print/tree.js";
 
@@ -19,6 +20,16 @@ export interface Unit {
 export function analyze(source: string): Unit {
   const parsed = parse(source);
   return { parsed, facts: resolveScopes(parsed) };
+}
+
+/** The same, but it returns the error. */
+export function analyzeOrFail(source: string): Unit | LuaSyntaxError {
+  try {
+    return analyze(source);
+  } catch (error) {
+    if (error instanceof LuaSyntaxError) return error;
+    throw error;
+  }
 }
 
 /** `chunkName` is as Lua has it, such as "@main.lua". Inference changes the unit, so lower each only once. */

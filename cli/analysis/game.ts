@@ -1,4 +1,4 @@
-import { readable } from "../../compiler/diagnostic.js";
+import { readable } from "../../compiler/parse/bytes.js";
 import type { Unit } from "../../compiler/unit.js";
 import { CONF_ROOT, outlineOf, type Outline, type Use } from "./outline.js";
 

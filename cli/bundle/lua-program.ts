@@ -4,11 +4,12 @@ import type { Plugin } from "esbuild";
 import type { Features } from "../../compiler/analyze/features.js";
 import { survey } from "../../compiler/analyze/survey.js";
 import { diagnosticOf, messageAfterName, type Diagnostic } from "../../compiler/diagnostic.js";
+import { readable } from "../../compiler/parse/bytes.js";
 import { LuaSyntaxError } from "../../compiler/parse/syntax-error.js";
 import { text } from "../../compiler/print/build.js";
 import type { ChunkLines } from "../../compiler/print/positions.js";
 import { printModule, RUNTIME_MODULE, type Printed } from "../../compiler/print/printer.js";
-import { analyze, lower, type Unit } from "../../compiler/unit.js";
+import { analyze, analyzeOrFail, lower, type Unit } from "../../compiler/unit.js";
 import { shortSource } from "../../sdk/lua/errors/stack.js";
 import { libraryFile } from "../package.js";
 import { toByteString } from "../project/files.js";
@@ -52,15 +53,6 @@ export interface LuaProgram {
   diagnostics: Diagnostic[];
   features: Features;
   plugin: Plugin;
-}
-
-function analyzeOrFail(source: string): Unit | LuaSyntaxError {
-  try {
-    return analyze(source);
-  } catch (error) {
-    if (error instanceof LuaSyntaxError) return error;
-    throw error;
-  }
 }
 
 function chunkNameOf(file: string): string {

@@ -1,4 +1,4 @@
-import { readable } from "../../compiler/diagnostic.js";
+import { readable } from "../../compiler/parse/bytes.js";
 import type { Analysis, FileUse } from "../analysis/game.js";
 import { formatProblem, headline, type Problem } from "../problem.js";
 import type { CompiledGame } from "../build/compile.js";

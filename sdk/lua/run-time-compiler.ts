@@ -5,7 +5,7 @@ import { messageAfterName } from "../../compiler/diagnostic.js";
 import { LuaSyntaxError } from "../../compiler/parse/syntax-error.js";
 import { PositionTableBuilder, type ChunkLines, type PositionTable } from "../../compiler/print/positions.js";
 import { printFunctionBody, RUNTIME_PARAMETER, type Mark } from "../../compiler/print/printer.js";
-import { analyze, lower, type Unit } from "../../compiler/unit.js";
+import { analyzeOrFail, lower } from "../../compiler/unit.js";
 import * as runtime from "./compiled.js";
 import { forgetPositions, registerPositions } from "./errors/positions.js";
 import { LuaError } from "./errors/raise.js";
@@ -19,16 +19,6 @@ const LONGEST_CACHED = 16_384;
 let scriptCount = 0;
 let collected: FinalizationRegistry<string> | undefined;
 
-function analyzeOrRaise(source: string, chunkName: string): Unit {
-  try {
-    return analyze(source);
-  } catch (error) {
-    throw error instanceof LuaSyntaxError
-      ? new LuaError(shortSource(chunkName) + messageAfterName(error, source))
-      : error;
-  }
-}
-
 function positionsOf(marks: Mark[], lines: ChunkLines): PositionTable {
   const builder = new PositionTableBuilder();
   for (const { line, column, site } of marks) if (site?.operands) builder.add(line, column, lines, site);
@@ -36,7 +26,8 @@ function positionsOf(marks: Mark[], lines: ChunkLines): PositionTable {
 }
 
 function evaluate(source: string, chunkName: string, features: Features): Chunk {
-  const unit = analyzeOrRaise(source, chunkName);
+  const unit = analyzeOrFail(source);
+  if (unit instanceof LuaSyntaxError) throw new LuaError(shortSource(chunkName) + messageAfterName(unit, source));
   const { module, lines } = lower(unit, chunkName, survey([unit.facts], features));
   const { code, marks } = printFunctionBody(module);
   const scriptName = `lua-chunk-${++scriptCount}`;
