@@ -1,7 +1,7 @@
 // Fullscreen, pointer lock and the like need a gesture. The game's wish is kept, and asked for at each one until granted.
 import { atNextPump } from "../love/event/queue.js";
 import { mouseState } from "../love/mouse/state.js";
-import { systemState } from "../love/system/state.js";
+import { isAllowed, systemState } from "../love/system/state.js";
 import { setFullscreen } from "../love/window/mode.js";
 import { windowState } from "../love/window/state.js";
 import { surface } from "../love/window/surface.js";
@@ -28,7 +28,7 @@ function releasePointer({ canvas }: Stage): void {
 function keepScreenLit(session: Session): void {
   let lock: Promise<WakeLockSentinel | undefined> | undefined;
   const update = (): void => {
-    if (!windowState().isDisplaySleepEnabled && !document.hidden) {
+    if (!windowState().isDisplaySleepEnabled && !document.hidden && isAllowed("screen-wake-lock")) {
       lock ??= navigator.wakeLock?.request("screen").catch(() => undefined);
     } else {
       release();

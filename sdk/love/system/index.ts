@@ -1,5 +1,5 @@
 import type { Integer } from "../core/types.js";
-import { systemState, type Battery } from "./state.js";
+import { isAllowed, systemState, type Battery } from "./state.js";
 
 /**
  * Where the device's power comes from.
@@ -22,13 +22,29 @@ export function getClipboardText(): string {
   return systemState().clipboard;
 }
 
+/** The older way, which frames and pages without HTTPS are allowed. */
+function copyByCommand(text: string): boolean {
+  const supply = (event: ClipboardEvent): void => {
+    event.clipboardData?.setData("text/plain", text);
+    event.preventDefault();
+  };
+  document.addEventListener("copy", supply);
+  const isCopied = document.execCommand?.("copy");
+  document.removeEventListener("copy", supply);
+  return isCopied;
+}
+
 /** Copies text to the clipboard, at the player's next click or key if the browser wants one. */
 export function setClipboardText(text: string): void {
   const state = systemState();
   state.clipboard = text;
   state.atNextGesture.delete("copy");
-  const copy = (): Promise<void> | undefined => globalThis.navigator?.clipboard?.writeText(text);
-  copy()?.catch(() => state.atNextGesture.set("copy", () => void copy()?.catch(() => undefined)));
+  if (typeof document === "undefined") return;
+  const copyInGesture = (): void => {
+    if (!copyByCommand(text)) state.atNextGesture.set("copy", () => copyByCommand(text));
+  };
+  if (navigator.clipboard && isAllowed("clipboard-write")) navigator.clipboard.writeText(text).catch(copyInGesture);
+  else copyInGesture();
 }
 
 /** Opens a web or mail address in a new tab, at the player's next click or key if need be. False for other kinds. */

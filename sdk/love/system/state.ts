@@ -7,6 +7,12 @@ export interface Battery {
   readonly dischargingTime: number;
 }
 
+/** False if the page around this frame withholds a feature. Asking for it then puts an error in the console. */
+export function isAllowed(feature: string): boolean {
+  const page = globalThis.document as { featurePolicy?: { allowsFeature(name: string): boolean } } | undefined;
+  return page?.featurePolicy?.allowsFeature(feature) ?? true;
+}
+
 class SystemState {
   /** What the game copied or the player pasted, whichever came last. */
   clipboard = "";
