@@ -40,6 +40,21 @@ export class EngineBody extends planck.Body {
     super(world, { position, type });
   }
 
+  isMoving(): boolean {
+    return this.isAwake() && !this.isStatic();
+  }
+
+  /** Two ordinary bodies may pass through each other within a step. */
+  isOrdinary(): boolean {
+    return this.isDynamic() && !this.isBullet();
+  }
+
+  /** Goes back to the path that it had. */
+  restore(sweep: planck.Sweep): void {
+    this.m_sweep.set(sweep);
+    this.synchronizeTransform();
+  }
+
   /** Waking a body that is awake does not put off its sleep. */
   override setAwake(awake: boolean): void {
     if (!awake || !this.isAwake()) super.setAwake(awake);
@@ -107,6 +122,7 @@ export class EngineBody extends planck.Body {
 
 export class EngineFixture extends planck.Fixture {
   declare readonly m_body: EngineBody;
+  declare readonly m_proxies: readonly planck.FixtureProxy[];
   declare readonly m_proxyCount: number;
 
   constructor(

@@ -3,6 +3,7 @@ import type { EngineBody } from "./body.js";
 import { loadContact, prepareContact, separateContacts } from "./contact-geometry.js";
 import { solveVelocities, storeImpulses, warmStart } from "./contact-impulses.js";
 import type { EngineContact } from "./contact.js";
+import { Impacts } from "./impacts.js";
 import { advanceBodies, lendToJoints, loadBodies, storeBodies, takeFromJoints } from "./island.js";
 import { BodyField, ContactField, LinkField } from "./layout.js";
 import type { EngineWorld } from "./world.js";
@@ -12,9 +13,19 @@ export class IslandSolver extends Solver {
   declare readonly m_world: EngineWorld;
   declare readonly m_bodies: EngineBody[];
   declare readonly m_contacts: EngineContact[];
+  private readonly impacts: Impacts;
   private state = new Float64Array(0);
   private data = new Float64Array(0);
   private links = new Int32Array(0);
+
+  constructor(world: EngineWorld) {
+    super(world);
+    this.impacts = new Impacts(world, this);
+  }
+
+  override solveWorldTOI(step: TimeStep): void {
+    this.impacts.solve(step);
+  }
 
   override solveIsland(step: TimeStep): void {
     const { m_bodies: bodies, m_contacts: contacts, m_world: world } = this;

@@ -2,7 +2,7 @@ import * as planck from "planck";
 import type { Point } from "../meter.js";
 import { EngineBody, type EngineFixture } from "./body.js";
 import { OrderedBroadPhase } from "./broad-phase.js";
-import type { EngineContact } from "./contact.js";
+import { type EngineContact, updateContact } from "./contact.js";
 import { IslandSolver } from "./solver.js";
 
 /** What the engine tells the game, and asks of it. None of these may throw. */
@@ -23,6 +23,7 @@ interface WorldInternals extends planck.World {
   m_solver: planck.Solver;
   _addBody(body: planck.Body): void;
   destroyContact(contact: EngineContact): void;
+  findNewContacts(): void;
 }
 
 const PlanckWorld = planck.World as unknown as new (definition: planck.WorldDef) => WorldInternals;
@@ -46,16 +47,28 @@ export class EngineWorld extends PlanckWorld {
     this.listener.forget(contact);
   }
 
-  beginContact(contact: EngineContact): void {
-    this.listener.beginContact(contact);
+  /** Drops the contacts that are filtered out or no longer near, and looks at the rest that may have changed. */
+  updateContacts(): void {
+    for (let contact = this.getContactList() as EngineContact | null, next; contact; contact = next) {
+      const { m_fixtureA: first, m_fixtureB: second } = contact;
+      next = contact.m_next;
+      if (contact.m_filterFlag && !(second.m_body.shouldCollide(first.m_body) && second.shouldCollide(first))) {
+        this.destroyContact(contact);
+        continue;
+      }
+      contact.m_filterFlag = false;
+      if (!first.m_body.isMoving() && !second.m_body.isMoving()) continue;
+      const isNear = this.m_broadPhase.testOverlap(
+        first.m_proxies[contact.getChildIndexA()].proxyId,
+        second.m_proxies[contact.getChildIndexB()].proxyId,
+      );
+      if (isNear) updateContact(contact, this.listener);
+      else this.destroyContact(contact);
+    }
   }
 
   endContact(contact: EngineContact): void {
     this.listener.endContact(contact);
-  }
-
-  preSolve(contact: EngineContact): void {
-    this.listener.preSolve(contact);
   }
 
   postSolve(contact: EngineContact): void {

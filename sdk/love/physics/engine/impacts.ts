@@ -1,0 +1,159 @@
+// Continuous collision: a body that would pass into a static body, or a bullet into any, is taken back to the moment of
+// impact, and does the rest of its step from there. planck searches every contact for each impact; this keeps a list.
+import { Settings, type Solver, Sweep, TimeOfImpact, TimeStep, TOIInput, TOIOutput, TOIOutputState } from "planck";
+import { EPSILON } from "../checks.js";
+import type { EngineBody } from "./body.js";
+import { type EngineContact, updateContact } from "./contact.js";
+import type { EngineWorld } from "./world.js";
+
+const POSITION_ITERATIONS = 20;
+
+function mayTunnel({ m_fixtureA: first, m_fixtureB: second }: EngineContact): boolean {
+  return !first.m_body.isOrdinary() || !second.m_body.isOrdinary();
+}
+
+function isSensed(contact: EngineContact): boolean {
+  return contact.m_fixtureA.isSensor() || contact.m_fixtureB.isSensor();
+}
+
+export class Impacts {
+  /** The contacts that may have an impact, oldest first. */
+  private readonly candidates: EngineContact[] = [];
+  private count = 0;
+  /** The newest of the world's contacts that has been considered. */
+  private newest: EngineContact | null = null;
+  private readonly input = new TOIInput();
+  private readonly output = new TOIOutput();
+  private readonly rest = new TimeStep();
+  private readonly sweeps = [new Sweep(), new Sweep()];
+
+  constructor(
+    private readonly world: EngineWorld,
+    private readonly solver: Solver,
+  ) {}
+
+  solve(step: TimeStep): void {
+    for (let body = this.world.getBodyList() as EngineBody | null; body; body = body.getNext() as EngineBody | null) {
+      body.m_islandFlag = false;
+      body.m_sweep.alpha0 = 0;
+    }
+    this.count = 0;
+    this.newest = null;
+    for (let contact; (contact = this.earliest());) this.resolve(contact, step);
+  }
+
+  private addNewContacts(): void {
+    const { candidates, count: start } = this;
+    const head = this.world.getContactList() as EngineContact | null;
+    for (let contact = head; contact && contact !== this.newest; contact = contact.m_next) {
+      if (!mayTunnel(contact)) continue;
+      contact.m_toiFlag = contact.m_islandFlag = false;
+      contact.m_toiCount = 0;
+      candidates[this.count++] = contact;
+    }
+    this.newest = head;
+    for (let i = start, j = this.count - 1; i < j; i++, j--)
+      [candidates[i], candidates[j]] = [candidates[j], candidates[i]];
+  }
+
+  private earliest(): EngineContact | undefined {
+    this.addNewContacts();
+    let earliest: EngineContact | undefined;
+    let time = 1 - 10 * EPSILON;
+    for (let i = this.count - 1; i >= 0; i--) {
+      const contact = this.candidates[i];
+      if (!contact.isEnabled() || contact.m_toiCount > Settings.maxSubSteps) continue;
+      if (!contact.m_toiFlag && !this.findTime(contact)) continue;
+      if (contact.m_toi < time) time = (earliest = contact).m_toi;
+    }
+    return earliest;
+  }
+
+  /** Returns false for a contact that cannot have an impact as things stand. */
+  private findTime(contact: EngineContact): boolean {
+    const { input, output } = this;
+    const { m_fixtureA: first, m_fixtureB: second } = contact;
+    if (isSensed(contact) || !(first.m_body.isMoving() || second.m_body.isMoving())) return false;
+    const start = Math.max(first.m_body.m_sweep.alpha0, second.m_body.m_sweep.alpha0);
+    if (first.m_body.m_sweep.alpha0 < start) first.m_body.m_sweep.advance(start);
+    if (second.m_body.m_sweep.alpha0 < start) second.m_body.m_sweep.advance(start);
+    input.proxyA.set(first.getShape(), contact.getChildIndexA());
+    input.proxyB.set(second.getShape(), contact.getChildIndexB());
+    input.sweepA.set(first.m_body.m_sweep);
+    input.sweepB.set(second.m_body.m_sweep);
+    input.tMax = 1;
+    TimeOfImpact(output, input);
+    contact.m_toi = output.state === TOIOutputState.e_touching ? Math.min(start + (1 - start) * output.t, 1) : 1;
+    return (contact.m_toiFlag = true);
+  }
+
+  private isSolid(contact: EngineContact): boolean {
+    updateContact(contact, this.world.listener);
+    return contact.isEnabled() && contact.isTouching();
+  }
+
+  private resolve(contact: EngineContact, step: TimeStep): void {
+    const { solver, rest, sweeps } = this;
+    const time = contact.m_toi;
+    const first = contact.m_fixtureA.m_body;
+    const second = contact.m_fixtureB.m_body;
+    sweeps[0].set(first.m_sweep);
+    sweeps[1].set(second.m_sweep);
+    first.advance(time);
+    second.advance(time);
+    contact.m_toiFlag = false;
+    contact.m_toiCount++;
+    if (!this.isSolid(contact)) {
+      contact.setEnabled(false);
+      first.restore(sweeps[0]);
+      return second.restore(sweeps[1]);
+    }
+    solver.clear();
+    first.setAwake(true);
+    second.setAwake(true);
+    this.join(contact, first);
+    this.join(contact, second);
+    this.joinNeighbours(first, time);
+    this.joinNeighbours(second, time);
+    rest.reset((1 - time) * step.dt);
+    rest.velocityIterations = step.velocityIterations;
+    rest.positionIterations = POSITION_ITERATIONS;
+    solver.solveIslandTOI(rest, first, second);
+    for (const body of solver.m_bodies as EngineBody[]) this.leave(body);
+    this.world.findNewContacts();
+  }
+
+  /** Adds a contact and a body to the small island that is solved for an impact. */
+  private join(contact: EngineContact, body: EngineBody): void {
+    if (!contact.m_islandFlag) this.solver.addContact(contact);
+    if (!body.m_islandFlag) this.solver.addBody(body);
+    contact.m_islandFlag = body.m_islandFlag = true;
+  }
+
+  private joinNeighbours(body: EngineBody, time: number): void {
+    for (let edge = body.isDynamic() ? body.getContactList() : null; edge; edge = edge.next) {
+      const contact = edge.contact as EngineContact;
+      const other = edge.other as EngineBody;
+      if (!mayTunnel(contact) || contact.m_islandFlag || isSensed(contact)) continue;
+      this.sweeps[0].set(other.m_sweep);
+      if (!other.m_islandFlag) other.advance(time);
+      if (this.isSolid(contact)) {
+        if (!other.isStatic()) other.setAwake(true);
+        this.join(contact, other);
+      } else {
+        other.restore(this.sweeps[0]);
+      }
+    }
+  }
+
+  /** The body has a new path, so the times of its impacts are unknown again. */
+  private leave(body: EngineBody): void {
+    body.m_islandFlag = false;
+    if (!body.isDynamic()) return;
+    body.synchronizeFixtures();
+    for (let edge = body.getContactList(); edge; edge = edge.next) {
+      const contact = edge.contact as EngineContact;
+      contact.m_toiFlag = contact.m_islandFlag = false;
+    }
+  }
+}
