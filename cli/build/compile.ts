@@ -1,6 +1,8 @@
+import { NO_FEATURES } from "../../compiler/analyze/features.js";
 import type { Diagnostic } from "../../compiler/diagnostic.js";
 import { analyzeGame, type Analysis } from "../analysis/game.js";
 import { compileLuaProgram, type LuaCache, type LuaProgram } from "../bundle/lua-program.js";
+import { typeScriptSources } from "../bundle/mixed.js";
 import type { Problem } from "../problem.js";
 import type { Project } from "../project/project.js";
 import { UserError } from "../user-error.js";
@@ -32,7 +34,10 @@ export function compileGame(project: Project, { love, cache }: CompileOptions = 
   if (love !== undefined && !SUPPORTED_VERSION.test(love)) {
     throw new UserError(`--love takes 0.9, 0.10, 11 or one of their releases, such as 0.10.2, and not "${love}".`);
   }
-  const program = compileLuaProgram(new Map([...project.files].filter(([file]) => file.endsWith(".lua"))), cache);
+  // Lua holds TypeScript's objects as userdata with a `__newindex`, of which its own code shows no sign.
+  const known = typeScriptSources(project).size > 0 ? { ...NO_FEATURES, guardedStores: true } : undefined;
+  const luaFiles = new Map([...project.files].filter(([file]) => file.endsWith(".lua")));
+  const program = compileLuaProgram(luaFiles, cache, known);
   const analysis = analyzeGame(program.units);
   const problems = [...project.problems, ...program.diagnostics.map((found) => syntaxProblem(found, project))];
   return { project, program, analysis, version: love ?? analysis.conf.version, problems };

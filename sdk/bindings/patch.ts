@@ -12,12 +12,24 @@ export function patch(table: Table, names: string | string[], change: (current: 
 
 /** Changes the arguments of a function on their way in. */
 export function patchArguments(table: Table, names: string | string[], change: (...args: Value[]) => Value[]): void {
-  patch(table, names, (current) => (...args) => current(...change(...args)));
+  patch(
+    table,
+    names,
+    (current) =>
+      (...args) =>
+        current(...change(...args)),
+  );
 }
 
 /** Changes the results of a function on their way out. */
 export function patchResults(table: Table, names: string | string[], change: (...results: Value[]) => Results): void {
-  patch(table, names, (current) => (...args) => change(...all(current(...args))));
+  patch(
+    table,
+    names,
+    (current) =>
+      (...args) =>
+        change(...all(current(...args))),
+  );
 }
 
 /** The functions that a table has now, whatever the game later puts in their place. */

@@ -15,6 +15,7 @@ test("a game for LÖVE 0.10 has its colours, names and defaults", async () => {
     "2 3",
     "20 0 0 0 0 255 0 255",
     "refreshed 10 20 30 255",
+    "6",
     "shader 0 0 255 255",
     "true false",
     "true false",

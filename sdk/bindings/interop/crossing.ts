@@ -95,7 +95,8 @@ export function exportToLua(value: unknown, copies?: Map<object, Table>): Value 
   if (typeof value === "string") return fromText(value);
   if (typeof value === "bigint") return Number(value);
   if (typeof value === "symbol") throw new TypeError("A symbol cannot be passed to Lua.");
-  if (value === null || (typeof value !== "object" && typeof value !== "function")) return (value ?? undefined) as Value;
+  if (value === null || (typeof value !== "object" && typeof value !== "function"))
+    return (value ?? undefined) as Value;
   if (inLua.has(value)) return inLua.get(value);
   if (value instanceof Opaque) return value;
   if (value instanceof LoveObject) return proxyOf(value);
@@ -105,6 +106,7 @@ export function exportToLua(value: unknown, copies?: Map<object, Table>): Value 
     exported.add(run);
     return run;
   }
-  if (typeof value === "object" && isPlainData(value)) return copies?.get(value) ?? copyToTable(value, copies ?? new Map());
+  if (typeof value === "object" && isPlainData(value))
+    return copies?.get(value) ?? copyToTable(value, copies ?? new Map());
   return pair(value, liveObject(value));
 }

@@ -31,7 +31,8 @@ export function tableView(table: Table): object {
     if (isLength(name)) return rawLength(table);
     const value = typeof name === "string" ? valueAt(name) : undefined;
     // What the table lacks comes from arrays, or else from plain objects.
-    if (value === undefined) return Reflect.get(isList || rawLength(table) > 0 ? Array.prototype : Object.prototype, name);
+    if (value === undefined)
+      return Reflect.get(isList || rawLength(table) > 0 ? Array.prototype : Object.prototype, name);
     const isInherited = typeof value === "function" && rawGet(table, keyOf(name as string)) === undefined;
     return isInherited ? asMethod(value) : importFromLua(value);
   };

@@ -43,7 +43,8 @@ function drawNotices(): void {
   if (notices.size > MOST_LINES) lines.push(`(And ${notices.size - MOST_LINES} more)`);
   const width = Math.max(LEAST_WIDTH, ...lines.map((line) => small.getWidth(line) + 2 * PADDING));
   const limit = Math.min(graphics.getWidth(), width - 2 * PADDING);
-  const height = small.getHeight() * Math.min(small.getWrap(lines.join("\n"), limit)[1].length, MOST_LINES) + 2 * PADDING;
+  const height =
+    small.getHeight() * Math.min(small.getWrap(lines.join("\n"), limit)[1].length, MOST_LINES) + 2 * PADDING;
   const top = Math.max(0, graphics.getHeight() - height);
   graphics.push("all");
   graphics.reset();

@@ -8,7 +8,8 @@ import { onType, patch, patchArguments, patchResults } from "../patch.js";
 /** Scales a number, or the numbers in a table. What is neither is left for the function to refuse. */
 export function toUnit(value: Value): Value {
   if (typeof value === "number") return value / 255;
-  if (value instanceof Table) return listOf(value.Δarray.slice(0, 4).map((part) => toUnit(isNumeric(part) ? part : undefined)));
+  if (value instanceof Table)
+    return listOf(value.Δarray.slice(0, 4).map((part) => toUnit(isNumeric(part) ? part : undefined)));
   return isNumeric(value) ? checkNumber(value, 0) / 255 : value;
 }
 
@@ -84,7 +85,9 @@ function patchParticles(methods: Table): void {
 }
 
 function patchText(methods: Table): void {
-  patchArguments(methods, ["set", "setf", "add", "addf"], (self, text = "", ...rest) => scaleText(1)(self, text, ...rest));
+  patchArguments(methods, ["set", "setf", "add", "addf"], (self, text = "", ...rest) =>
+    scaleText(1)(self, text, ...rest),
+  );
 }
 
 function patchShader(methods: Table): void {

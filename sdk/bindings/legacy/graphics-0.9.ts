@@ -53,12 +53,14 @@ function patchDrawing(graphics: Table): void {
 
 function addStencils(graphics: Table): void {
   const { stencil, setStencilTest } = functionsOf(graphics);
-  const setter = (comparison: string): LuaFunction => (draw) => {
-    if (!isTruthy(draw)) return setStencilTest();
-    setStencilTest();
-    stencil(draw);
-    return setStencilTest(comparison, 1);
-  };
+  const setter =
+    (comparison: string): LuaFunction =>
+    (draw) => {
+      if (!isTruthy(draw)) return setStencilTest();
+      setStencilTest();
+      stencil(draw);
+      return setStencilTest(comparison, 1);
+    };
   graphics.setStencil = setter("equal");
   graphics.setInvertedStencil = setter("notequal");
 }
@@ -74,10 +76,7 @@ function addCapabilities(graphics: Table): void {
 
 function patchConstructors(graphics: Table): void {
   // The separator between an image font's glyphs counted as spacing.
-  patchArguments(graphics, "newImageFont", (image, glyphs) => {
-    const isImage = classOf(image)?.typeName === "Image";
-    return [isImage ? one((field(image, "getData") as LuaFunction)(image)) : image, glyphs, 1];
-  });
+  patchArguments(graphics, "newImageFont", (image, glyphs) => [image, glyphs, 1]);
   patch(graphics, "newMesh", (newMesh) => (vertices, texture, mode) => {
     const mesh = one(newMesh(vertices, mode ?? "fan"));
     if (texture !== undefined) (field(mesh, "setTexture") as LuaFunction)(mesh, texture);
@@ -127,7 +126,13 @@ function patchCanvas(methods: Table): void {
 function patchImage(methods: Table): void {
   const { getMipmapCount } = functionsOf(methods);
   // This made the mipmaps, which must now be asked for with the Image.
-  patch(methods, "setMipmapFilter", (set) => (self, ...rest) => (getMipmapCount(self) === 1 ? none : set(self, ...rest)));
+  patch(
+    methods,
+    "setMipmapFilter",
+    (set) =>
+      (self, ...rest) =>
+        getMipmapCount(self) === 1 ? none : set(self, ...rest),
+  );
 }
 
 function patchFont(methods: Table): void {
@@ -135,7 +140,8 @@ function patchFont(methods: Table): void {
 }
 
 export function useGraphicsOf09(world: World): void {
-  for (const change of [patchDrawing, addStencils, addCapabilities, patchConstructors]) onOpen(world, "graphics", change);
+  for (const change of [patchDrawing, addStencils, addCapabilities, patchConstructors])
+    onOpen(world, "graphics", change);
   for (const type of ["Mesh", "SpriteBatch", "ParticleSystem"]) onType(world, type, aliasTexture);
   onType(world, "Mesh", patchMesh);
   onType(world, "SpriteBatch", patchSpriteBatch);

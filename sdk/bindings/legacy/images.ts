@@ -1,6 +1,7 @@
 // Before 11.0 an Image kept its ImageData, and could be refreshed from it.
-import { listOf, one, Table, tableOf, type LuaFunction, type Value } from "../../lua/value.js";
+import { all, listOf, one, Table, tableOf, type LuaFunction, type Value } from "../../lua/value.js";
 import type { World } from "../boot/game.js";
+import { callField } from "../boot/invoke.js";
 import { onOpen } from "../boot/world.js";
 import { isImageData } from "../generated/checks/image.js";
 import { newImageData } from "../generated/image.js";
@@ -29,14 +30,25 @@ function rememberingSource(newImage: LuaFunction): LuaFunction {
   };
 }
 
+function takingImages(newImageFont: LuaFunction): LuaFunction {
+  return (source, ...rest) => {
+    if (!sources.has(source as object)) return newImageFont(source, ...rest);
+    const font = one(newImageFont(dataOf(source), ...rest));
+    callField(font, "setFilter", font, ...all(callField(source, "getFilter", source)));
+    return font;
+  };
+}
+
 function patchImage(methods: Table): void {
   const { replacePixels, getMipmapCount, isFormatLinear } = functionsOf(methods);
   methods.getData = dataOf;
   methods.refresh = (self: Value) => replacePixels(self, dataOf(self));
-  methods.getFlags = (self: Value) => tableOf({ mipmaps: getMipmapCount(self) !== 1, linear: one(isFormatLinear(self)) });
+  methods.getFlags = (self: Value) =>
+    tableOf({ mipmaps: getMipmapCount(self) !== 1, linear: one(isFormatLinear(self)) });
 }
 
 export function useOldImages(world: World): void {
   onOpen(world, "graphics", (graphics) => patch(graphics, "newImage", rememberingSource));
+  onOpen(world, "graphics", (graphics) => patch(graphics, "newImageFont", takingImages));
   onType(world, "Image", patchImage);
 }

@@ -35,7 +35,9 @@ function patchEvent(event: Table): void {
 }
 
 function patchKeyboard(keyboard: Table): void {
-  patchArguments(keyboard, ["isDown", "getScancodeFromKey"], (...keys) => keys.map((key) => renamed({ " ": "space" }, key)));
+  patchArguments(keyboard, ["isDown", "getScancodeFromKey"], (...keys) =>
+    keys.map((key) => renamed({ " ": "space" }, key)),
+  );
 }
 
 function patchMouse(mouse: Table): void {

@@ -48,7 +48,9 @@ function patchWindow(window: Table): void {
 function patchGraphics(graphics: Table): void {
   alias(graphics, { getCompressedImageFormats: "getImageFormats" });
   patchArguments(graphics, "setBlendMode", (mode, alpha) => [mode, mode === "multiply" ? "premultiplied" : alpha]);
-  patchArguments(graphics, "newVideo", (file, audio) => (typeof audio === "boolean" ? [file, tableOf({ audio })] : [file]));
+  patchArguments(graphics, "newVideo", (file, audio) =>
+    typeof audio === "boolean" ? [file, tableOf({ audio })] : [file],
+  );
 }
 
 function patchKeyboard(keyboard: Table): void {
@@ -84,6 +86,11 @@ export function useApiBefore11(world: World): void {
 }
 
 export function love010(world: World): void {
-  installVersion(world.love, { number: [0, 10, 2], name: "0.10.2", codename: "Super Toast", alsoRuns: ["0.10.1", "0.10.0"] });
+  installVersion(world.love, {
+    number: [0, 10, 2],
+    name: "0.10.2",
+    codename: "Super Toast",
+    alsoRuns: ["0.10.1", "0.10.0"],
+  });
   useApiBefore11(world);
 }

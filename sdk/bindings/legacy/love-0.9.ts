@@ -33,7 +33,12 @@ function patchFile(methods: Table): void {
 }
 
 export function love09(world: World): void {
-  installVersion(world.love, { number: [0, 9, 2], name: "0.9.2", codename: "Baby Inspector", alsoRuns: ["0.9.1", "0.9.0"] });
+  installVersion(world.love, {
+    number: [0, 9, 2],
+    name: "0.9.2",
+    codename: "Baby Inspector",
+    alsoRuns: ["0.9.1", "0.9.0"],
+  });
   useApiBefore11(world);
   useGraphicsOf09(world);
   useOldInput(world);

@@ -46,7 +46,11 @@ function patchMesh(methods: Table): void {
     return bytesIn(attribute === undefined ? attributes : [attributes[checkInteger(attribute, 3) - 1]]);
   };
   patchArguments(methods, "setVertices", (self, list, ...rest) => [self, scaleVertices(list, bytesOf(self)), ...rest]);
-  patchArguments(methods, "setVertex", (self, at, ...rest) => [self, at, ...scaleComponents(rest, bytesOf(self), toUnit)]);
+  patchArguments(methods, "setVertex", (self, at, ...rest) => [
+    self,
+    at,
+    ...scaleComponents(rest, bytesOf(self), toUnit),
+  ]);
   patchArguments(methods, "setVertexAttribute", (self, at, attribute, ...rest) => {
     return [self, at, attribute, ...scaleComponents(rest, bytesOf(self, attribute), toUnit)];
   });

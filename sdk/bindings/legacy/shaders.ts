@@ -27,7 +27,12 @@ function isMatrix(value: Value): boolean {
 
 function patchShader(methods: Table): void {
   // Matrices were given a column at a time.
-  patchArguments(methods, "send", (self, name, ...rest) => [self, name, ...(isMatrix(rest[0]) ? ["column"] : []), ...rest]);
+  patchArguments(methods, "send", (self, name, ...rest) => [
+    self,
+    name,
+    ...(isMatrix(rest[0]) ? ["column"] : []),
+    ...rest,
+  ]);
   alias(methods, { sendInt: "send", sendFloat: "send", sendBoolean: "send", sendMatrix: "send", sendTexture: "send" });
   const { hasUniform } = functionsOf(methods);
   // Games use this to test whether a variable exists. The true type is not known here.
@@ -35,6 +40,8 @@ function patchShader(methods: Table): void {
 }
 
 export function useOldShaders(world: World): void {
-  onOpen(world, "graphics", (graphics) => patchArguments(graphics, "newShader", (...code) => code.map(withCurrentEntry)));
+  onOpen(world, "graphics", (graphics) =>
+    patchArguments(graphics, "newShader", (...code) => code.map(withCurrentEntry)),
+  );
   onType(world, "Shader", patchShader);
 }

@@ -88,7 +88,8 @@ function send({ host, remote }: Peer, data: Value, channel: Value): Results {
 
 function drop(peer: Peer, data?: Value): Results {
   peer.remote?.notify("disconnect", optionalInteger(data, 2, 0));
-  for (const end of peer.remote ? [peer.remote, peer] : [peer]) Object.assign(end, { state: "disconnected", remote: undefined });
+  for (const end of peer.remote ? [peer.remote, peer] : [peer])
+    Object.assign(end, { state: "disconnected", remote: undefined });
   return none;
 }
 

@@ -164,7 +164,14 @@ export function openLtn12(): Table {
       simplify,
       string: stringSource,
     }),
-    sink: tableOf({ chain: chainSink, error: failing, file: fileSink, null: () => () => 1, simplify, table: tableSink }),
+    sink: tableOf({
+      chain: chainSink,
+      error: failing,
+      file: fileSink,
+      null: () => () => 1,
+      simplify,
+      table: tableSink,
+    }),
     pump: tableOf({ all: pumpAll, step }),
   });
 }

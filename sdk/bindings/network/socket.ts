@@ -4,7 +4,17 @@ import { sleep } from "../../love/thread/wait.js";
 import { checkInteger, checkNumber, checkString, optionalNumber } from "../../lua/arguments.js";
 import { callable, callSteps, fromTwin } from "../../lua/call.js";
 import { LuaError } from "../../lua/errors/raise.js";
-import { isTruthy, listOf, none, pack, Table, tableOf, type LuaFunction, type Results, type Value } from "../../lua/value.js";
+import {
+  isTruthy,
+  listOf,
+  none,
+  pack,
+  Table,
+  tableOf,
+  type LuaFunction,
+  type Results,
+  type Value,
+} from "../../lua/value.js";
 import { waitingFunction } from "../thread/waiting.js";
 import { BLOCK_SIZE, chooser } from "./ltn12.js";
 import { addressFor, connectTo, isOwnAddress, listenAt, newTcp, newUdp, NO_SUCH_HOST } from "./sockets.js";

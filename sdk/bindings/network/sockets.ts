@@ -67,8 +67,10 @@ const SHARED = {
   getfamily: (): Results => "inet4",
   getfd: (): Results => -1,
   getoption: (): Results => false,
-  getpeername: ({ peer }: Socket): Results => (peer ? [...peer, "inet"] : [undefined, "Transport endpoint is not connected"]),
-  getsockname: ({ own }: Socket): Results => (own ? [own[0], String(own[1]), "inet"] : [undefined, "Bad file descriptor"]),
+  getpeername: ({ peer }: Socket): Results =>
+    peer ? [...peer, "inet"] : [undefined, "Transport endpoint is not connected"],
+  getsockname: ({ own }: Socket): Results =>
+    own ? [own[0], String(own[1]), "inet"] : [undefined, "Bad file descriptor"],
   gettimeout: ({ timeout }: Socket): Results => [timeout, -1],
   setoption: (): Results => 1,
   setsockname: bind,

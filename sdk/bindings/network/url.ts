@@ -43,7 +43,8 @@ export function buildUrl(url: Url): string {
   let { authority } = url;
   if (url.host !== undefined) {
     const userinfo = url.user === undefined ? url.userinfo : url.user + around(":", url.password);
-    authority = around("", userinfo, "@") + (url.host.includes(":") ? `[${url.host}]` : url.host) + around(":", url.port);
+    authority =
+      around("", userinfo, "@") + (url.host.includes(":") ? `[${url.host}]` : url.host) + around(":", url.port);
   }
   const path = buildPath(parsePath(url.path));
   const tail = around(";", url.params) + around("?", url.query) + around("#", url.fragment);
@@ -54,7 +55,8 @@ function parse(text: Value, defaults: Value): Results {
   if (!isTruthy(text) || text === "") return [undefined, "invalid url"];
   const parsed = new Table();
   if (defaults instanceof Table) for (const name of fieldNames(defaults)) parsed[name] = defaults[name];
-  for (const [name, part] of Object.entries(parseUrl(checkString(text, 1)))) if (part !== undefined) parsed[name] = part;
+  for (const [name, part] of Object.entries(parseUrl(checkString(text, 1))))
+    if (part !== undefined) parsed[name] = part;
   return parsed;
 }
 
