@@ -11,6 +11,8 @@ export interface Analysis {
   outlines: Map<string, Outline>;
   /** With globals such as `lg = love.graphics` looked through. */
   uses: FileUse[];
+  /** Those of every outline. */
+  words: Set<string>;
   /** What `conf.lua` sets to constant strings. */
   conf: { title?: string; version?: string };
   setsIdentity: boolean;
@@ -68,6 +70,7 @@ export function analyzeGame(units: Map<string, Unit>): Analysis {
   return {
     outlines,
     uses,
+    words: new Set([...outlines.values()].flatMap((outline) => [...outline.words])),
     conf: { title: setting("window.title") ?? setting("title"), version: setting("version") },
     setsIdentity:
       settings.some(({ path }) => path.endsWith(".identity")) || uses.some(({ path }) => path.endsWith(".setIdentity")),

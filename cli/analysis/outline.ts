@@ -3,7 +3,7 @@ import type { Variable } from "../../compiler/analyze/facts.js";
 import type * as Lua from "../../compiler/parse/ast.js";
 import type { Lines } from "../../compiler/parse/lines.js";
 import type { Unit } from "../../compiler/unit.js";
-import { constantString, Paths } from "./paths.js";
+import { ANY_KEY, constantString, Paths } from "./paths.js";
 
 /** "escape" is any use after which the value can no longer be followed. */
 export type Role = "call" | "test" | "assign" | "alias" | "escape";
@@ -21,6 +21,8 @@ export interface Use {
   certainty: Certainty;
   /** The path of the function that it is in: empty at the top of the file, `undefined` in a nameless function. */
   owner: string | undefined;
+  /** The name of the innermost function around it that has one. */
+  ownerName: string | undefined;
 }
 
 export interface Outline {
@@ -35,7 +37,7 @@ export interface Outline {
 /** The root of the paths through the argument of `love.conf`. */
 export const CONF_ROOT = "#conf";
 
-const PLATFORM_TEST = /getOS|\b_os\b|\.os\b|version/i;
+const PLATFORM_TEST = /getOS|\b_os\b|\.os\b|version|love_?\d/i;
 
 export function addWords(words: Set<string>, text: string): void {
   for (const [word] of text.matchAll(/[a-z_]\w{0,63}/gi)) words.add(word);
@@ -50,7 +52,7 @@ class Walker {
   readonly aliases: Outline["aliases"] = [];
   private readonly paths = new Paths();
   private certainty: Certainty = "certain";
-  private owner: string | undefined = "";
+  private place: Pick<Use, "owner" | "ownerName"> = { owner: "", ownerName: undefined };
 
   constructor(private readonly source: string) {}
 
@@ -71,21 +73,19 @@ class Walker {
   }
 
   private record(paths: string[], role: Role, offset: number, values: Lua.Expression[] = []): void {
-    const { certainty, owner } = this;
+    // Several paths are a choice that the code has made, such as between two versions of a function.
+    const certainty = paths.length > 1 ? "guarded" : this.certainty;
     for (const path of paths) {
-      const strings = values.map(constantString);
-      // With several paths, it is not known which one the code takes.
-      const isOneOfMany = paths.length > 1 && certainty === "certain";
-      this.uses.push({ path, role, offset, strings, certainty: isOneOfMany ? "conditional" : certainty, owner });
+      this.uses.push({ path, role, offset, strings: values.map(constantString), certainty, ...this.place });
     }
   }
 
   private function(node: Lua.FunctionExpression, path?: string): void {
     if (path === "love.conf" && node.parameters[0]) this.paths.name(node.parameters[0].variable as Variable, CONF_ROOT);
-    const outer = this.owner;
-    this.owner = path;
+    const outer = this.place;
+    this.place = { owner: path, ownerName: node.facts.name ?? outer.ownerName };
     this.block(node.body);
-    this.owner = outer;
+    this.place = outer;
   }
 
   private assign(targets: (Lua.Name | Lua.Index)[], values: Lua.Expression[]): void {
@@ -150,10 +150,12 @@ class Walker {
     this.expression(node.key, "escape");
   }
 
-  private call(node: Lua.Call): void {
-    const paths = this.paths.of(node.callee);
-    this.record(paths, "call", node.start, node.args);
-    this.expression(node.callee, undefined);
+  private call(node: Lua.Call | Lua.MethodCall): void {
+    const paths = node.kind === "Call" ? this.paths.of(node.callee) : [];
+    const mayNameFile = paths.length === 0 && node.args[0]?.kind === "String";
+    this.record(mayNameFile ? [ANY_KEY] : paths, "call", node.start, node.args);
+    if (node.kind === "Call") this.expression(node.callee, undefined);
+    else this.expression(node.object, "escape");
     const outer = this.certainty;
     if (paths.includes("pcall") || paths.includes("xpcall")) this.weaken("guarded");
     for (const argument of node.args) this.expression(argument, paths.includes("type") ? "test" : "escape");
@@ -164,7 +166,8 @@ class Walker {
     this.expression(node.left, "test");
     if (node.operator === "or" && role === "escape") this.record(this.paths.of(node.left), role, node.start);
     const outer = this.certainty;
-    this.weaken(this.certaintyAfter(node.left));
+    // What follows `or` is a fallback.
+    this.weaken(node.operator === "or" ? "guarded" : this.certaintyAfter(node.left));
     this.expression(node.right, role);
     this.certainty = outer;
   }
@@ -177,10 +180,8 @@ class Walker {
       case "Index":
         return this.parts(node);
       case "Call":
-        return this.call(node);
       case "MethodCall":
-        this.expression(node.object, "escape");
-        return node.args.forEach((argument) => this.expression(argument, "escape"));
+        return this.call(node);
       case "Function":
         return this.function(node);
       case "Table":

@@ -8,19 +8,19 @@ import { ANY_KEY } from "./paths.js";
 const SNIFF_LENGTH = 1024;
 
 /** Besides TypeScript, which may hand Lua its objects, a text file may hold code to compile or names to look up. */
-function addWordsOfOtherFiles(words: Set<string>, files: Files, readsText: boolean): void {
+function addWordsOfOtherFiles(words: Set<string>, files: Files, { outlines }: Analysis, readsText: boolean): void {
   for (const [file, bytes] of files) {
-    const isText = !bytes.subarray(0, SNIFF_LENGTH).includes(0) && !/\.(lua|md)$/.test(file);
+    const isText = !bytes.subarray(0, SNIFF_LENGTH).includes(0) && !outlines.has(file) && !file.endsWith(".md");
     if (file.endsWith(".ts") || (readsText && isText)) addWords(words, toByteString(bytes));
   }
 }
 
-export function usageOf({ outlines, uses }: Analysis, files: Files, compilesAtRunTime: boolean): Usage {
-  const words = new Set([...outlines.values()].flatMap((outline) => [...outline.words]));
+export function usageOf(analysis: Analysis, files: Files, compilesAtRunTime: boolean): Usage {
+  const words = new Set(analysis.words);
   /** Modules whose functions may be looked up under names that the code does not spell. */
   const open = new Set<string>();
   let computesModule = false;
-  for (const { path, role } of uses) {
+  for (const { path, role } of analysis.uses) {
     const [root, module, name] = path.split(".") as (string | undefined)[];
     // Such code may come from anywhere, a console for instance.
     if ((path === "loadstring" || path === "load") && role !== "assign") open.add(ANY_KEY);
@@ -30,7 +30,7 @@ export function usageOf({ outlines, uses }: Analysis, files: Files, compilesAtRu
     // `love[name]` alone is how libraries wrap callbacks.
     else if (role === "escape" && name === undefined && module !== ANY_KEY) open.add(module ?? ANY_KEY);
   }
-  addWordsOfOtherFiles(words, files, compilesAtRunTime || computesModule);
+  addWordsOfOtherFiles(words, files, analysis, compilesAtRunTime || computesModule);
   return {
     mentions: (word) => words.has(word),
     mayUse: (module, name) =>

@@ -20,8 +20,7 @@ export function runsLua(project: Project): boolean {
 }
 
 /** Those whose name, or whose folder's, the Lua code spells. A folder may also hold TypeScript that is no part of the game. */
-export function requirableTypeScript(project: Project, { outlines }: Analysis): string[] {
-  const words = new Set([...outlines.values()].flatMap((outline) => [...outline.words]));
+export function requirableTypeScript(project: Project, { words }: Analysis): string[] {
   const isSpelled = (name: string): boolean => name.match(/[a-z_]\w*/gi)?.every((word) => words.has(word)) ?? false;
   return [...typeScriptSources(project).keys()].filter((file) => {
     const stem = file.slice(0, -".ts".length);

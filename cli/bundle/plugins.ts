@@ -1,6 +1,6 @@
 import fs from "node:fs/promises";
 import path from "node:path";
-import type { Plugin } from "esbuild";
+import { transform, type Plugin } from "esbuild";
 import { libraryFile } from "../package.js";
 import { decodeText } from "../project/files.js";
 import { isInside } from "../project/folder.js";
@@ -47,9 +47,14 @@ export const ownSdk: Plugin = {
       const folder = name.replace("lovec/lua", "sdk/lua").replace("lovec/sdk/", "sdk/love/").replace("lovec/", "");
       return { path: libraryFile(`${folder}/index.js`), sideEffects: false };
     });
-    build.onLoad({ filter: /\.m?ts$/, namespace: "file" }, async ({ path: file }) => ({
-      contents: splitNamespaceImports(decodeText(await fs.readFile(file))),
-      loader: "ts",
-    }));
+    build.onLoad({ filter: /\.m?ts$/, namespace: "file" }, async ({ path: file }) => {
+      const source = decodeText(await fs.readFile(file));
+      // An error at the end of a file must not point into the lines that are added there.
+      const contents = await transform(source, { loader: "ts" }).then(
+        () => splitNamespaceImports(source),
+        () => source,
+      );
+      return { contents, loader: "ts" };
+    });
   },
 };

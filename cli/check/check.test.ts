@@ -42,11 +42,16 @@ test.each([
 });
 
 test("code that may not run gets a warning", () => {
-  const library = 'local M = {}\nfunction M.open() os.execute("ls") end\nio.popen("ls")\nreturn M';
-  expect(check('require("lib")', { "lib.lua": library })).toEqual([
+  const library =
+    'local M = {}\nfunction M.open() os.execute("ls") end\nio.popen("ls")\nfunction M.unused() io.popen("ls") end\nreturn M';
+  expect(check('require("lib").open()', { "lib.lua": library })).toEqual([
     "lib.lua:2 warning command",
     "lib.lua:3 error command",
   ]);
+});
+
+test("a file in the wrong case is found in a call of the game's own", () => {
+  expect(check('assets:load("art/hero.png")')).toEqual(["main.lua:1 warning letter-case"]);
 });
 
 test("a shader's error has the line in its own file or string", () => {

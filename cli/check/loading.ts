@@ -6,8 +6,6 @@ import type { Finding, Rule } from "./finding.js";
 /** Functions whose first argument, if it is a string, must be a file. */
 const NEEDS_FILE =
   /^love\.(graphics\.new(Image|Font|ImageFont|Video)|graphics\.setNewFont|image\.new(Image|Compressed)Data|audio\.newSource|sound\.new(SoundData|Decoder)|mouse\.newCursor|video\.newVideoStream|font\.newRasterizer)$/;
-/** Those that are also given saved files, which a build cannot see. */
-const TAKES_FILE = /^love\.filesystem\.(read|lines|load|getInfo|exists|isFile|newFile)$/;
 const MAKES_FILE = /^love\.(filesystem\.(write|append|newFile|getInfo|exists|isFile)|graphics\.captureScreenshot)$/;
 const BUILT_IN =
   /^(love(\.\w+)?|_G|bit|coroutine|debug|ffi|io|jit(\.\w+)?|math|os|package|string(\.buffer)?|table(\.(new|clear))?|utf8|socket(\.\w+)?|enet|ltn12|mime)$/;
@@ -34,11 +32,12 @@ export const fileRule: Rule = ({ files, uses }) => {
   const optional = new Set(calls.filter(({ path }) => MAKES_FILE.test(path)).map(({ strings }) => strings[0]?.value));
   const mounts = calls.some(({ path }) => path === "love.filesystem.mount");
   return ({ path, strings: [argument] }) => {
-    if (!argument || !(NEEDS_FILE.test(path) || TAKES_FILE.test(path))) return undefined;
+    if (!argument || path === "require" || path === "love.graphics.newShader") return undefined;
     const file = textOf(argument);
     if (files.read(file)) return undefined;
     const mustExist = NEEDS_FILE.test(path) && !optional.has(argument.value);
-    if (!mustExist && !files.findInAnyCase(file)) return undefined;
+    // Games load most files through functions of their own, so any call may name one in the wrong case.
+    if (!mustExist && !(file.includes(".") && files.findInAnyCase(file))) return undefined;
     return { ...missingFile(files, file), isDoubtful: mounts || !mustExist };
   };
 };

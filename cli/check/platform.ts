@@ -1,3 +1,4 @@
+import { isEmulated } from "../../sdk/lua/ffi/libc.js";
 import type { Finding, Rule } from "./finding.js";
 
 const UNLESS_WEB = 'Skip it when love.system.getOS() is "Web".';
@@ -5,12 +6,7 @@ const UNLESS_WEB = 'Skip it when love.system.getOS() is "Web".';
 const UNAVAILABLE: [path: RegExp, code: Finding["code"], why: string, remedy: string][] = [
   [/^(os\.execute|io\.popen)$/, "command", "A page cannot run commands", UNLESS_WEB],
   [/^(ffi\.load|package\.loadlib)$/, "native", "A page cannot load native libraries", UNLESS_WEB],
-  [
-    /^ffi\.C\.(?!(malloc|calloc|realloc|free|mem\w+|strlen)$)\w+$/,
-    "native",
-    "A page cannot call native code",
-    UNLESS_WEB,
-  ],
+  [/^ffi\.C\.\w+$/, "native", "A page cannot call native code", UNLESS_WEB],
   [
     /^(socket\.(tcp[46]?|udp[46]?|connect[46]?|bind|dns\.\w+|(http|ftp|smtp)\.(request|get|put|send))|enet\.host_create)$/,
     "socket",
@@ -23,7 +19,7 @@ const UNAVAILABLE: [path: RegExp, code: Finding["code"], why: string, remedy: st
 export const platformRule: Rule = ({ files }) => {
   return ({ path }) => {
     const found = UNAVAILABLE.find(([pattern]) => pattern.test(path));
-    if (!found || files.findModule(path.split(".")[0])) return undefined;
+    if (!found || isEmulated(path.replace("ffi.C.", "")) || files.findModule(path.split(".")[0])) return undefined;
     const [, code, why, remedy] = found;
     return { code, message: `${why}, so ${path} fails.`, remedy };
   };

@@ -7,6 +7,10 @@ export interface Reach {
   isPossible(use: FileUse): boolean;
 }
 
+/** Metamethods and LÖVE's callbacks, which run though no code reads their names. */
+const CALLED_UNSEEN =
+  /^(__|(key|mouse|wheel|touch|text|joystick|gamepad|file|directory|display)[a-z]+$|(conf|load|update|draw|run|quit|focus|visible|resize|lowmemory|threaderror|errhand|errorhandler)$)/;
+
 /** A function of one file is told from those of others by its file. */
 function keyOf(file: string, path: string): string {
   return path === "" || path.startsWith("#") ? `${file}\0${path}` : path;
@@ -69,8 +73,10 @@ function possibleFiles({ outlines }: Analysis): Set<string> {
 export function reachOf(analysis: Analysis, files: GameFiles): Reach {
   const sure = sureUses(analysis.uses, files);
   const possible = possibleFiles(analysis);
+  const isCalled = ({ ownerName }: FileUse): boolean =>
+    ownerName === undefined || analysis.words.has(ownerName) || CALLED_UNSEEN.test(ownerName);
   return {
     isSure: (use) => sure.has(use),
-    isPossible: (use) => sure.has(use) || (use.certainty !== "guarded" && possible.has(use.file)),
+    isPossible: (use) => sure.has(use) || (use.certainty !== "guarded" && possible.has(use.file) && isCalled(use)),
   };
 }

@@ -51,7 +51,7 @@ test("a script that fails to download offers a retry", async () => {
     { prepare: (page) => page.route("**/*.js", (route) => route.abort(), { times: 1 }) },
   );
   await game.page.getByRole("button", { name: "Retry" }).click();
-  await game.page.waitForFunction(() => document.documentElement.dataset.lovec === "running");
+  await game.waitForLine("started");
   expect(game.lines).toEqual(["started"]);
 });
 

@@ -37,9 +37,13 @@ export class Game {
   /** Uncaught exceptions and `console.error`, which includes the error screen's text. */
   readonly errors: string[] = [];
   private linesSeen = 0;
+  private hasThrown = false;
 
   constructor(readonly page: Page) {
-    page.on("pageerror", (error) => this.errors.push(error.stack ?? error.message));
+    page.on("pageerror", (error) => {
+      this.hasThrown = true;
+      this.errors.push(error.stack ?? error.message);
+    });
     page.on("console", (message) => {
       if (message.type() === "log") this.lines.push(...message.text().split("\n"));
       if (message.type() === "error") this.errors.push(message.text());
@@ -54,7 +58,8 @@ export class Game {
         const line = this.lines[this.linesSeen++];
         if (typeof wanted === "string" ? line === wanted : wanted.test(line)) return line;
       }
-      if (this.errors.length > errorsBefore && (await this.state()) !== "loading") break;
+      const hasFailed = this.errors.length > errorsBefore && (await this.state()) === "error";
+      if ((hasFailed || this.hasThrown) && this.linesSeen === this.lines.length) break;
     }
     throw new Error(`The game never printed ${wanted}.\n${this.report()}`);
   }
@@ -82,7 +87,7 @@ export class Game {
     for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; await this.page.waitForTimeout(20)) {
       const state = await this.state();
       if (state !== undefined && wanted.includes(state)) return state;
-      if (state === undefined && this.errors.length > 0) break;
+      if (state === undefined && this.hasThrown) break;
     }
     throw new Error(`The game never reached ${wanted.join(" or ")}.\n${this.report()}`);
   }

@@ -73,6 +73,11 @@ const FUNCTIONS: Record<string, LuaFunction | undefined> = {
   strncmp: (left, right, size) => compare(left, right, Math.min(sizeWithZero(left), number(size))),
 };
 
+/** Whether `ffi.C` has a stand-in for a function of the C library. */
+export function isEmulated(symbol: string): boolean {
+  return Object.hasOwn(FUNCTIONS, symbol) && FUNCTIONS[symbol] !== undefined;
+}
+
 function nativeError(name: string): Error {
   return libraryError(`cannot reach the native symbol '${name}': the program is compiled to JavaScript`);
 }
