@@ -5,8 +5,9 @@ import type { Index, Integer, Multiple } from "../core/types.js";
 import type { Body } from "./body.js";
 import { assert, checkAmount, destroyed, EPSILON } from "./checks.js";
 import { EngineFixture } from "./engine/body.js";
+import { massOf } from "./engine/mass.js";
 import { pointAt, toUnits, unitsOf } from "./meter.js";
-import { boxInUnits, castRay, massOf, type Shape, type ShapeType } from "./shape.js";
+import { boxInUnits, castRay, type Shape, type ShapeType } from "./shape.js";
 
 function toBits(categories: readonly (Integer | readonly Integer[])[]): number {
   return categories.flat().reduce((bits, category) => {

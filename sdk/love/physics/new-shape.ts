@@ -1,8 +1,9 @@
 import * as planck from "planck";
 import { LoveError } from "../core/error.js";
 import { assert, EPSILON } from "./checks.js";
+import { massOf } from "./engine/mass.js";
 import { type Point, pointAt, toMeters } from "./meter.js";
-import { ChainShape, CircleShape, EdgeShape, massOf, PolygonShape } from "./shape.js";
+import { ChainShape, CircleShape, EdgeShape, PolygonShape } from "./shape.js";
 
 const MAX_CORNERS = 8;
 

@@ -3,6 +3,8 @@ import { LoveError } from "../core/error.js";
 import { LoveObject } from "../core/object.js";
 import type { Index, Integer, Multiple } from "../core/types.js";
 import { assert } from "./checks.js";
+import { coverShape, emptyBox } from "./engine/bounds.js";
+import { massOf } from "./engine/mass.js";
 import { pointAt, toMeters, toSquareUnits, toUnits, unitsOf } from "./meter.js";
 
 /**
@@ -38,12 +40,6 @@ export function boxInUnits({
   upperBound,
 }: planck.AABBValue): [left: number, top: number, right: number, bottom: number] {
   return [...unitsOf(lowerBound), ...unitsOf(upperBound)];
-}
-
-export function massOf(shape: planck.Shape, density: number): planck.MassData {
-  const data = { center: { x: 0, y: 0 }, mass: 0, I: 0 };
-  shape.computeMass(data, Math.fround(density));
-  return data;
 }
 
 /** An outline, in units. A fixture keeps a copy of the shape that it was made with. */
@@ -106,7 +102,8 @@ export abstract class Shape extends LoveObject {
     child: Index = 0,
   ): [left: number, top: number, right: number, bottom: number] {
     const box = new planck.AABB();
-    this.engine.computeAABB(box, placement(x, y, angle), checkChild(this.engine, child));
+    emptyBox(box);
+    coverShape(box, this.engine, placement(x, y, angle), checkChild(this.engine, child));
     return boxInUnits(box);
   }
 

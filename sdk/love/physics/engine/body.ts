@@ -2,9 +2,22 @@ import * as planck from "planck";
 import type { Body } from "../body.js";
 import type { Fixture } from "../fixture.js";
 import type { Point } from "../meter.js";
+import { coverShape, emptyBox } from "./bounds.js";
+import { massOf } from "./mass.js";
 import type { EngineWorld } from "./world.js";
 
 const round = Math.fround;
+
+const before = /* @__PURE__ */ new planck.Transform();
+const moved = /* @__PURE__ */ new planck.Vec2();
+
+/** Works out where a body's origin is, from where its centre of mass is. */
+function place({ p, q }: planck.Transform, center: planck.Vec2, angle: number, localCenter: planck.Vec2): void {
+  const sin = (q.s = round(Math.sin(angle)));
+  const cos = (q.c = round(Math.cos(angle)));
+  p.x = round(center.x - round(round(cos * localCenter.x) - round(sin * localCenter.y)));
+  p.y = round(center.y - round(round(sin * localCenter.x) + round(cos * localCenter.y)));
+}
 
 /** planck's body, with the rules of the Box2D that LÖVE 11 has, and its state in single precision. */
 export class EngineBody extends planck.Body {
@@ -75,12 +88,16 @@ export class EngineBody extends planck.Body {
   }
 
   override synchronizeTransform(): void {
-    const { p, q } = this.m_xf;
     const { c, a, localCenter } = this.m_sweep;
-    const sin = (q.s = round(Math.sin(a)));
-    const cos = (q.c = round(Math.cos(a)));
-    p.x = round(c.x - round(round(cos * localCenter.x) - round(sin * localCenter.y)));
-    p.y = round(c.y - round(round(sin * localCenter.x) + round(cos * localCenter.y)));
+    place(this.m_xf, c, a, localCenter);
+  }
+
+  override synchronizeFixtures(): void {
+    const { c0, a0, localCenter } = this.m_sweep;
+    place(before, c0, a0, localCenter);
+    for (let fixture = this.getFixtureList(); fixture; fixture = fixture.getNext()) {
+      fixture.synchronize(this.m_world.m_broadPhase, before, this.m_xf);
+    }
   }
 
   override getWorldVector({ x, y }: Point): planck.Vec2 {
@@ -123,7 +140,7 @@ export class EngineBody extends planck.Body {
 export class EngineFixture extends planck.Fixture {
   declare readonly m_body: EngineBody;
   declare readonly m_proxies: readonly planck.FixtureProxy[];
-  declare readonly m_proxyCount: number;
+  declare m_proxyCount: number;
 
   constructor(
     body: EngineBody,
@@ -132,6 +149,30 @@ export class EngineFixture extends planck.Fixture {
     readonly owner: Fixture,
   ) {
     super(body, shape, { density, friction: round(0.2) });
+  }
+
+  override getMassData(data: planck.MassData): void {
+    Object.assign(data, massOf(this.getShape(), this.getDensity()));
+  }
+
+  override createProxies(broadPhase: planck.BroadPhase, transform: planck.TransformValue): void {
+    this.m_proxyCount = this.m_proxies.length;
+    for (const proxy of this.m_proxies) {
+      emptyBox(proxy.aabb);
+      coverShape(proxy.aabb, this.getShape(), transform, proxy.childIndex);
+      proxy.proxyId = broadPhase.createProxy(proxy.aabb, proxy);
+    }
+  }
+
+  override synchronize(broadPhase: planck.BroadPhase, from: planck.TransformValue, to: planck.TransformValue): void {
+    moved.setNum(to.p.x - from.p.x, to.p.y - from.p.y);
+    for (let child = 0; child < this.m_proxyCount; child++) {
+      const { aabb, proxyId } = this.m_proxies[child];
+      emptyBox(aabb);
+      coverShape(aabb, this.getShape(), from, child);
+      coverShape(aabb, this.getShape(), to, child);
+      broadPhase.moveProxy(proxyId, aabb, moved);
+    }
   }
 
   /** planck asks the second fixture of a pair about the first. A shared group overrules the game's filter. */

@@ -1,6 +1,7 @@
 // Box2D makes contacts in the order of its proxies' numbers, and that decides the order of callbacks and of solving.
 // These number the proxies as it does, and sort the pairs.
 import { type AABBValue, BroadPhase, DynamicTree, type FixtureProxy, TreeNode, type Vec2Value } from "planck";
+import { pad } from "./bounds.js";
 
 type Node = TreeNode<FixtureProxy>;
 
@@ -25,6 +26,24 @@ class NumberedTree extends DynamicTree<FixtureProxy> {
   override freeNode(node: Node): void {
     node.userData = node.parent = node.child1 = node.child2 = null as never;
     this.spare.push(node);
+  }
+
+  override createProxy(box: AABBValue, proxy: FixtureProxy): number {
+    const node = this.allocateNode();
+    node.userData = proxy;
+    node.height = 0;
+    pad(node.aabb, box, 0, 0);
+    this.insertLeaf(node);
+    return node.id;
+  }
+
+  override moveProxy(id: number, box: AABBValue, moved: Vec2Value): boolean {
+    const node = this.nodes[id];
+    if (node.aabb.contains(box)) return false;
+    this.removeLeaf(node);
+    pad(node.aabb, box, moved.x, moved.y);
+    this.insertLeaf(node);
+    return true;
   }
 
   /** planck's fails on an empty tree. */

@@ -1,4 +1,11 @@
-import { type Contact, ManifoldType, type Manifold, testOverlap, type VelocityConstraintPoint } from "planck";
+import {
+  type Contact,
+  type ContactID,
+  ManifoldType,
+  type Manifold,
+  testOverlap,
+  type VelocityConstraintPoint,
+} from "planck";
 import type { EngineFixture } from "./body.js";
 import type { Listener } from "./world.js";
 
@@ -20,15 +27,20 @@ export interface EngineContact extends Contact {
   v_pointCount: number;
 }
 
-const NO_KEY = -2;
+const NO_KEY = -1;
+
+/** Names the corner and the side that make a point. planck's own key confuses those of polygons with over four corners. */
+function keyOf({ indexA, indexB, typeA, typeB }: ContactID): number {
+  return indexA | (indexB << 4) | (typeA << 8) | (typeB << 12);
+}
 
 /** Finds the points of contact anew. Those that were there before keep their impulses. */
 function collide(contact: EngineContact): boolean {
   const { m_manifold: manifold } = contact;
   const { points, pointCount: oldCount } = manifold;
   // Every number is read first, since the new points overwrite the old.
-  const key = oldCount > 0 ? points[0].id.key : NO_KEY;
-  const key2 = oldCount > 1 ? points[1].id.key : NO_KEY;
+  const key = oldCount > 0 ? keyOf(points[0].id) : NO_KEY;
+  const key2 = oldCount > 1 ? keyOf(points[1].id) : NO_KEY;
   const normal = oldCount > 0 ? points[0].normalImpulse : 0;
   const tangent = oldCount > 0 ? points[0].tangentImpulse : 0;
   const normal2 = oldCount > 1 ? points[1].normalImpulse : 0;
@@ -38,8 +50,9 @@ function collide(contact: EngineContact): boolean {
   contact.evaluate(manifold, contact.m_fixtureA.m_body.m_xf, contact.m_fixtureB.m_body.m_xf);
   for (let i = 0; i < manifold.pointCount; i++) {
     const point = points[i];
-    point.normalImpulse = point.id.key === key ? normal : point.id.key === key2 ? normal2 : 0;
-    point.tangentImpulse = point.id.key === key ? tangent : point.id.key === key2 ? tangent2 : 0;
+    const newKey = keyOf(point.id);
+    point.normalImpulse = newKey === key ? normal : newKey === key2 ? normal2 : 0;
+    point.tangentImpulse = newKey === key ? tangent : newKey === key2 ? tangent2 : 0;
   }
   return manifold.pointCount > 0;
 }

@@ -1,6 +1,7 @@
-import * as planck from "planck";
+import type * as planck from "planck";
 import type { Body } from "../body.js";
 import { assert, EPSILON } from "../checks.js";
+import { EnginePulleyJoint } from "../engine/joints.js";
 import { pointAt, toUnits, unitsOf } from "../meter.js";
 import { Joint } from "./joint.js";
 
@@ -52,6 +53,6 @@ export function newPulleyJoint(
   assert(ratio > EPSILON, "ratio > b2_epsilon");
   const points = [pointAt(groundX1, groundY1), pointAt(groundX2, groundY2), pointAt(x1, y1), pointAt(x2, y2)] as const;
   return new PulleyJoint(
-    new planck.PulleyJoint({ collideConnected: collide }, first.engine, second.engine, ...points, Math.fround(ratio)),
+    new EnginePulleyJoint({ collideConnected: collide }, first.engine, second.engine, ...points, Math.fround(ratio)),
   );
 }

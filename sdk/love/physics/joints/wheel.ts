@@ -1,5 +1,6 @@
-import * as planck from "planck";
+import type * as planck from "planck";
 import type { Body } from "../body.js";
+import { EngineWheelJoint } from "../engine/joints.js";
 import { toSquareMeters, toSquareUnits, toUnits } from "../meter.js";
 import { Joint } from "./joint.js";
 import { type AxisArguments, axisEnds, worldAxis } from "./axis.js";
@@ -107,5 +108,5 @@ export function newWheelJoint(
   collide?: boolean,
 ): WheelJoint;
 export function newWheelJoint(first: Body, second: Body, x: number, y: number, ...rest: AxisArguments): WheelJoint {
-  return new WheelJoint(new planck.WheelJoint(axisEnds(first, second, x, y, rest)));
+  return new WheelJoint(new EngineWheelJoint(axisEnds(first, second, x, y, rest)));
 }
