@@ -91,6 +91,22 @@ describe("the samples that come out", () => {
     expectNear(pitches, [200, 400]);
   });
 
+  test("a passage that the game loops by seeking back has no gap", async () => {
+    const [sharpest, seeks] = await page.evaluate(async () => {
+      let source;
+      let seeks = 0;
+      const [left] = await render(3, (_, index) => {
+        if (index === 0) (source = audio.newSource(waveFile(synthesize(6, sine(20))), "stream")).play();
+        if (source.tell() < 1) return;
+        source.seek(source.tell("samples") - 22050, "samples");
+        seeks++;
+      });
+      return [roughness(left, 0.1, 2.9), seeks];
+    });
+    expect(seeks).toBe(4);
+    expect(sharpest).toBeLessThan(0.002);
+  });
+
   test("an Ogg file sounds, and a source that does not loop ends on time", async () => {
     const result = await page.evaluate(
       async (bytes) => {

@@ -110,6 +110,7 @@ export class Playback {
       if (wasPlaying && this.loops) Playback.play([this]);
       return;
     }
+    if (wasPlaying && !this.clip) return this.jump(frame);
     this.pause();
     this.playhead.hold(frame);
     if (wasPlaying) Playback.play([this]);
@@ -168,6 +169,21 @@ export class Playback {
     if (this.state !== "playing") return;
     this.prepare();
     this.steer(this.earliestChange(), true);
+    this.voice?.fill(FIRST_AHEAD);
+  }
+
+  /**
+   * What is scheduled plays on until the new place takes over. That place counts from now, so a game that loops a
+   * passage by seeking back by its length hears no seam. Only the very start waits, to keep its first notes.
+   */
+  private jump(frame: number): void {
+    const { output } = getMixer();
+    const now = output.now();
+    if (this.voice && this.track instanceof DecodedTrack) this.track.prefetch(frame);
+    const time = output.soon();
+    this.playhead.hold(frame);
+    this.playhead.start(frame === 0 ? time : now, this.step * MIX_RATE);
+    this.steer(time, false);
     this.voice?.fill(FIRST_AHEAD);
   }
 

@@ -4,7 +4,7 @@ import { skipId3 } from "../signatures.js";
 import { BitReader, type FlacFrame, type FlacInfo, readFrame } from "./flac-frame.js";
 
 /** Seeking bisects the file down to this many bytes, and decodes from there. */
-const SEEK_PRECISION = 32768;
+const SEEK_PRECISION = 2048;
 /** Each damaged frame takes time to reject, so a search gives up after this many. */
 const MAX_DAMAGED_FRAMES = 32;
 
