@@ -1,5 +1,6 @@
 // `t[k]` and `t[k] = v` in full. Compiled code comes here when its own short cuts miss.
 import { operandError, runtimeError } from "./errors/raise.js";
+import { asCData } from "./library/cdata.js";
 import { getMetamethod } from "./metatable.js";
 import { rawGet, rawGetNumber, rawSet, rawSetNumber } from "./table/raw.js";
 import { NO_METATABLE, one, Table, type LuaFunction, type Value } from "./value.js";
@@ -59,6 +60,7 @@ export function index(object: Value, key: Value): Value {
     else if (typeof key === "number") value = rawGetNumber(table, key);
     else value = table.Δhash?.get(key);
     if (value !== undefined || table.Δmeta === NO_METATABLE) return value;
+    if (typeof key === "number" && (value = asCData(object)?.Δload(key)) !== undefined) return value;
   }
   return indexSlowly(object, key);
 }
@@ -69,6 +71,7 @@ export function setIndex(object: Value, key: Value, value: Value): void {
     else rawSet(object as Table, key, value);
     return;
   }
+  if (typeof key === "number" && asCData(object)?.Δstore(key, value)) return;
   const handler = storeValue(object, key, value);
   handler?.method(handler.owner, key, value);
 }

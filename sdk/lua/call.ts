@@ -1,4 +1,4 @@
-import { operandError, runtimeError } from "./errors/raise.js";
+import { libraryError, operandError } from "./errors/raise.js";
 import { getMetamethod } from "./metatable.js";
 import { pausing } from "./pause.js";
 import { PAUSE, type LuaFunction, type Results, type Steps, type Twin, type Value } from "./value.js";
@@ -49,14 +49,21 @@ export function* withoutYields(steps: Steps): Steps {
 
 /** Runs a call to its end for a caller that cannot be suspended. */
 export function finish(steps: Steps): Results {
-  for (let step = steps.next(); ;) {
-    if (step.done) return step.value;
-    step = step.value === PAUSE ? steps.next(false) : steps.throw(yieldError());
+  const { everywhere } = pausing;
+  // Its calls then take the plain forms, so a yield fails where it stands.
+  pausing.everywhere = false;
+  try {
+    for (let step = steps.next(); ;) {
+      if (step.done) return step.value;
+      step = step.value === PAUSE ? steps.next(false) : steps.throw(yieldError());
+    }
+  } finally {
+    pausing.everywhere = everywhere;
   }
 }
 
 export function yieldError(): Error {
-  return runtimeError("attempt to yield across C-call boundary");
+  return libraryError("attempt to yield across C-call boundary");
 }
 
 /** A function that is written only in the form that can be suspended. */

@@ -13,13 +13,21 @@ export function formatNumber(value: number): string {
   if (!Number.isFinite(value)) return value !== value ? "nan" : value > 0 ? "inf" : "-inf";
   const magnitude = Math.abs(value);
   if (magnitude >= 1e-4 && magnitude < 1e13) {
-    const shortest = String(value);
-    return shortest.length <= SIGNIFICANT_DIGITS ? shortest : String(Number(value.toPrecision(SIGNIFICANT_DIGITS)));
+    // Engines remember the shortest text of a number, and for a few decimals that is the same.
+    if (magnitude < 1e9 && Math.round(value * 1000) / 1000 === value) return String(value);
+    return withoutTrailingZeros(value.toPrecision(SIGNIFICANT_DIGITS));
   }
   const [digits, power] = value.toExponential(SIGNIFICANT_DIGITS - 1).split("e");
   const exponent = Number(power);
   if (exponent >= -4 && exponent < SIGNIFICANT_DIGITS) return String(Number(`${digits}e${power}`));
   return `${digits.replace(/\.?0+$/, "")}e${power[0]}${power.slice(1).padStart(2, "0")}`;
+}
+
+function withoutTrailingZeros(digits: string): string {
+  let end = digits.length;
+  while (digits[end - 1] === "0") end--;
+  if (end === digits.length || !digits.includes(".")) return digits;
+  return digits.slice(0, digits[end - 1] === "." ? end - 1 : end);
 }
 
 /** The number that a string spells, if any. */

@@ -37,6 +37,8 @@ export function errorValue(thrown: unknown): Value {
 }
 
 function wasThrownByLuaCode(error: Error): boolean {
+  // A field's getter has no site of its own.
+  if (error.message.includes("Δmeta")) return true;
   const innermost = error.stack?.split("\n").find((line) => /:\d+:\d+\)?$/.test(line));
   return innermost !== undefined && siteOf(innermost) !== undefined;
 }

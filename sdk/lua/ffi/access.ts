@@ -1,13 +1,24 @@
 // Reading and writing C objects in memory.
 import { libraryError } from "../errors/raise.js";
-import { hideMembers, type Value } from "../value.js";
+import type { Value } from "../value.js";
 import { Located, Scalar } from "./cdata.js";
 import { ASSIGNMENT, toNumeric, toPlace, type Conversion } from "./convert.js";
 import { storeAggregate } from "./initialize.js";
 import { addressOfPlace, allocate, copyBytes, placeAt, placeOfAddress, type Block, type Place } from "./memory.js";
 import { CODECS, loadNumber, narrow, storeNumber } from "./numbers.js";
-import { BOOL, CONST, INT, INT64, integerType, isNumeric, referenceTo, UINT, withoutEnum } from "./types.js";
-import type { Access, CType, Field, StructShape } from "./types.js";
+import {
+  BOOL,
+  CONST,
+  INT,
+  INT64,
+  integerType,
+  isNumeric,
+  referenceTo,
+  UINT,
+  withoutEnum,
+  withoutReference,
+} from "./types.js";
+import type { Access, CType, Elements, Field, StructShape } from "./types.js";
 
 export function constantError(): Error {
   return libraryError("attempt to write to constant location");
@@ -17,8 +28,13 @@ const structClasses = new WeakMap<StructShape, typeof Located>();
 
 /** A class with an accessor for each field, so that compiled code reads `point.x` as it reads a table's field. */
 function structClass(shape: StructShape): typeof Located {
-  const Struct = class extends Located {};
-  hideMembers(Struct, "cdata");
+  // Not a subclass, whose chain of constructors would cost more than all else about a short-lived reference.
+  const Struct = function (this: Record<string, unknown>, type: CType, block: Block, offset: number): void {
+    this.Δctype = type;
+    this.Δblock = block;
+    this.Δoffset = offset;
+  } as unknown as typeof Located;
+  Object.assign(Struct, { prototype: Object.create(Located.prototype) as Located });
   for (const [name, field] of shape.members) {
     const { offset } = field;
     let access: Access | undefined;
@@ -27,7 +43,7 @@ function structClass(shape: StructShape): typeof Located {
     const store = (block: Block, at: number, value: Value): void =>
       (access ??= fieldAccess(field)).store(block, at, value);
     const quick = isNumeric(field.type.shape) ? fieldAccess(field) : { load, store };
-    defineField(Struct, name, offset, quick.load, quick.store, (field.type.qualifiers & CONST) !== 0);
+    defineField(Struct, name, offset, quick.load, quick.store, isConstant(field.type));
   }
   structClasses.set(shape, Struct);
   return Struct;
@@ -39,14 +55,14 @@ function defineField(
   offset: number,
   load: Access["load"],
   store: Access["store"],
-  isConstant: boolean,
+  isReadOnly: boolean,
 ): void {
   Object.defineProperty(Struct.prototype, name, {
     get(this: Located): Value {
       return load(this.Δblock, this.Δoffset + offset);
     },
     set(this: Located, value: Value): void {
-      if (isConstant || this.Δctype.referent.qualifiers & CONST) throw constantError();
+      if (isReadOnly || this.Δctype.referent.qualifiers & CONST) throw constantError();
       store(this.Δblock, this.Δoffset + offset, value);
     },
   });
@@ -130,6 +146,20 @@ function makeAccess(type: CType): Access {
 
 export function accessOf(type: CType): Access {
   return (type.access ??= makeAccess(type));
+}
+
+/** Nothing for a type without elements, or whose elements have no size yet. */
+export function elementsOf(type: CType): Elements | undefined {
+  const { shape } = withoutReference(type);
+  const element = shape.kind === "pointer" || shape.kind === "array" ? shape.element : undefined;
+  const size = element?.shape.size;
+  if (element === undefined || size === undefined) return undefined;
+  const { load, store } = accessOf(element);
+  return (type.elements = { load, store, size, isConstant: isConstant(element) });
+}
+
+export function isConstant({ shape, qualifiers }: CType): boolean {
+  return shape.kind === "array" ? isConstant(shape.element) : (qualifiers & CONST) !== 0;
 }
 
 export function fieldAccess({ type, bits }: Field): Access {

@@ -1,6 +1,7 @@
 // The values whose type is "cdata".
 import type { CDataMethods } from "../library/cdata.js";
 import { hideMembers, Opaque, Table, type Value } from "../value.js";
+import { elementsOf } from "./access.js";
 import { bitwise64 } from "./bit64.js";
 import { addressOfPlace, NOWHERE, type Block, type Place } from "./memory.js";
 import { loadNumber } from "./numbers.js";
@@ -15,6 +16,14 @@ export abstract class CData extends Opaque implements CDataMethods {
 
   /** Its value, if it is a number of some kind. */
   abstract Δnumeric(): number | bigint | undefined;
+
+  Δload(_position: number): Value {
+    return undefined;
+  }
+
+  Δstore(_position: number, _value: Value): boolean {
+    return false;
+  }
 
   Δaddress(): string {
     return addressOf(this);
@@ -71,6 +80,19 @@ export class Located extends CData implements Place {
     const { shape } = this.Δctype.shape.kind === "pointer" ? this.Δctype : this.Δctype.referent;
     const number = shape.kind === "complex" ? shape.element.shape : shape.kind === "enum" ? shape.base : shape;
     return "isUnsigned" in number ? loadNumber(number as NumberShape, this.Δblock, this.Δoffset) : undefined;
+  }
+
+  override Δload(position: number): Value {
+    const elements = this.Δctype.elements ?? elementsOf(this.Δctype);
+    if (elements === undefined || (position | 0) !== position) return undefined;
+    return elements.load(this.Δblock, this.Δoffset + position * elements.size);
+  }
+
+  override Δstore(position: number, value: Value): boolean {
+    const elements = this.Δctype.elements ?? elementsOf(this.Δctype);
+    if (elements === undefined || elements.isConstant || (position | 0) !== position) return false;
+    elements.store(this.Δblock, this.Δoffset + position * elements.size, value);
+    return true;
   }
 
   override Δaddress(): string {

@@ -1,35 +1,13 @@
 // `cdata[key]` in full. A struct's fields are usually read through the accessors of its class.
 import { index, setIndex } from "../access.js";
 import { libraryError } from "../errors/raise.js";
-import { none, typeName, type Results, type Value } from "../value.js";
-import { accessOf, constantError, fieldAccess } from "./access.js";
+import { none, Table, typeName, type Results, type Value } from "../value.js";
+import { classOf, constantError, fieldAccess, isConstant } from "./access.js";
 import { CData, Located, TypeObject } from "./cdata.js";
 import { describeBare, shapeOfValue } from "./convert.js";
 import { describe } from "./describe.js";
-import { typeMetamethod, type TailCall } from "./metamethods.js";
+import { callNow, typeMetamethod, type TailCall } from "./metamethods.js";
 import { CONST, withoutReference, type CType, type Field } from "./types.js";
-
-/** The type of the elements that a number reaches. */
-function elementOf(type: CType): CType | undefined {
-  const { shape } = withoutReference(type);
-  return shape.kind === "pointer" || shape.kind === "array" ? shape.element : undefined;
-}
-
-/** An element of an array or through a pointer, or nothing for any other object. */
-export function loadElement(object: Located, key: number): Value {
-  const element = elementOf(object.Δctype);
-  const size = element?.shape.size;
-  return size === undefined ? undefined : accessOf(element as CType).load(object.Δblock, object.Δoffset + key * size);
-}
-
-/** Returns whether the object has elements that can be written. */
-export function storeElement(object: Located, key: number, value: Value): boolean {
-  const element = elementOf(object.Δctype);
-  const size = element?.shape.size;
-  if (element === undefined || size === undefined || element.qualifiers & CONST) return false;
-  accessOf(element).store(object.Δblock, object.Δoffset + key * size, value);
-  return true;
-}
 
 function integerKey(key: Value): number | undefined {
   if (typeof key === "number") return Math.trunc(key);
@@ -79,6 +57,18 @@ function callbackMethod(object: CData, key: Value): Value {
   };
 }
 
+/** Lets compiled code find a metatype's method as it finds a field. A miss still comes back to `readKey`. */
+function exposeMethod(owner: CType, methods: Table, name: string): void {
+  const { prototype } = classOf(owner);
+  if (prototype === Located.prototype || name in prototype) return;
+  Object.defineProperty(prototype, name, {
+    get: () => methods[name],
+    set(this: Located, value: Value): void {
+      writeKey(this, name, value, callNow);
+    },
+  });
+}
+
 export function readKey(object: CData, key: Value, tailCall: TailCall): Results {
   const part = partOf(object, key);
   if (part) return fieldAccess(part).load((object as Located).Δblock, (object as Located).Δoffset + part.offset);
@@ -89,6 +79,7 @@ export function readKey(object: CData, key: Value, tailCall: TailCall): Results 
   if (typeof method === "function") return tailCall(method, object, key);
   const value = method === undefined ? callbackMethod(object, key) : index(method, key);
   if (value === undefined) throw keyError(owner, key);
+  if (method instanceof Table && typeof key === "string") exposeMethod(owner, method, key);
   return value;
 }
 
@@ -98,8 +89,7 @@ export function writeKey(object: CData, key: Value, value: Value, tailCall: Tail
   if ((owner.qualifiers & CONST && owner.shape.kind === "struct") || constantOf(owner, key) !== undefined)
     throw constantError();
   if (part) {
-    const { shape } = part.type;
-    if ((shape.kind === "array" ? shape.element : part.type).qualifiers & CONST) throw constantError();
+    if (isConstant(part.type)) throw constantError();
     fieldAccess(part).store((object as Located).Δblock, (object as Located).Δoffset + part.offset, value);
     return none;
   }

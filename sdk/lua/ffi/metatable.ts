@@ -1,14 +1,14 @@
 // The metatable that all cdata share.
 import { argumentTypeError, libraryError } from "../errors/raise.js";
 import { formatNumber } from "../number.js";
-import { none, one, type Results, type Value } from "../value.js";
+import { one, type Results, type Value } from "../value.js";
 import { operate, OPERATOR_EVENTS } from "./arithmetic.js";
 import { callFunction } from "./call.js";
 import { CData, CDATA_METATABLE, Located, TypeObject } from "./cdata.js";
 import { describeBare } from "./convert.js";
 import { create } from "./create.js";
 import { describe } from "./describe.js";
-import { loadElement, readKey, storeElement, writeKey } from "./indexing.js";
+import { readKey, writeKey } from "./indexing.js";
 import { callNow, suspendable, typeMetamethod, valueMetamethod, type TailCall } from "./metamethods.js";
 import { withoutReference } from "./types.js";
 
@@ -57,16 +57,10 @@ export function fillMetatable(): void {
     CDATA_METATABLE[event] = suspendable((tailCall) => (left, right) => operate(event, left, right, tailCall));
   }
   Object.assign(CDATA_METATABLE, {
-    __index: suspendable((tailCall) => (object, key) => {
-      const isElement = typeof key === "number" && (key | 0) === key && object instanceof Located;
-      return (isElement ? loadElement(object, key) : undefined) ?? readKey(checkCData(object, 1), key, tailCall);
-    }),
-    __newindex: suspendable((tailCall) => (object, key, value) => {
-      const isElement = typeof key === "number" && (key | 0) === key && object instanceof Located;
-      return isElement && storeElement(object, key, value)
-        ? none
-        : writeKey(checkCData(object, 1), key, value, tailCall);
-    }),
+    __index: suspendable((tailCall) => (object, key) => readKey(checkCData(object, 1), key, tailCall)),
+    __newindex: suspendable(
+      (tailCall) => (object, key, value) => writeKey(checkCData(object, 1), key, value, tailCall),
+    ),
     __call: suspendable(
       (tailCall) =>
         (object, ...args) =>

@@ -81,6 +81,12 @@ export interface Access {
   store(block: Block, offset: number, value: Value): void;
 }
 
+/** How an array or a pointer reaches its elements. */
+export interface Elements extends Access {
+  size: number;
+  isConstant: boolean;
+}
+
 /** LuaJIT's own types take the numbers below this. */
 let nextId = 96;
 
@@ -90,6 +96,7 @@ export class CType<Of extends Shape = Shape> {
   readonly referent: CType;
   // Made when first needed.
   access: Access | undefined = undefined;
+  elements: Elements | undefined = undefined;
   make: ((initializers: readonly Value[]) => Value) | undefined = undefined;
   pointer: CType<PointerShape> | undefined = undefined;
   reference: CType<PointerShape> | undefined = undefined;

@@ -1,16 +1,24 @@
 // `next`, `pairs` and `ipairs`. Compiled loops know them by sight, and walk the table without calling them.
 import { checkGiven, checkNumber, checkTable } from "../arguments.js";
 import { callable } from "../call.js";
+import { getMetamethod } from "../metatable.js";
 import { Cursor } from "../table/cursor.js";
 import { nextEntry } from "../table/next.js";
 import { rawGetNumber } from "../table/raw.js";
 import { all, none, Table, type Results, type Value } from "../value.js";
+import { asCData } from "./cdata.js";
 
 export function next(table: Value, key: Value): Results {
   return nextEntry(checkTable(table, 1), key);
 }
 
+/** Only cdata has a say in how it is walked. */
+function walkCData(value: Value, event: "__pairs" | "__ipairs"): Results {
+  return callable(getMetamethod(value, event))(value);
+}
+
 export function pairs(table: Value): Results {
+  if (asCData(table)) return walkCData(table, "__pairs");
   return [next, checkTable(table, 1), undefined];
 }
 
@@ -22,6 +30,7 @@ export function nextItem(table: Value, previous: Value): Results {
 
 export function ipairs(table: Value): Results {
   if (table === undefined) checkGiven(arguments.length, 1);
+  if (asCData(table)) return walkCData(table, "__ipairs");
   return [nextItem, checkTable(table, 1), 0];
 }
 

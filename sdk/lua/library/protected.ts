@@ -15,7 +15,7 @@ export function error(value: Value, level: Value): never {
 export function assert(...args: Value[]): Results {
   if (isTruthy(args[0])) return pack(args);
   checkGiven(args.length, 1);
-  const message = args[1] ?? "assertion failed!";
+  const message = args.length > 1 ? args[1] : "assertion failed!";
   const isText = typeof message === "string" || typeof message === "number";
   throw isText ? libraryError(checkString(message, 2)) : new LuaError(message);
 }

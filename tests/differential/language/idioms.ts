@@ -143,7 +143,7 @@ function replacement(context: Context): string {
     "math.floor math.max math.abs type ipairs pairs select unpack table.insert string.sub bit.band tostring",
   );
   const [owner, field] = name.includes(".") ? name.split(".") : ["_G", name];
-  const wrapper = `function(...) print("${name}") return original(...) end`;
+  const wrapper = `function(...) io.write("${name} ") return original(...) end`;
   const store = dice.pick([
     `${name} = ${wrapper}`,
     `rawset(${owner}, "${field}", ${wrapper})`,
@@ -152,11 +152,44 @@ function replacement(context: Context): string {
   return `if not replaced then replaced = true local original = ${name} ${store} end`;
 }
 
+/** An error, or a library call, in the place of a tail call: the function that made it has left the stack. */
+function tailPosition(context: Context): string {
+  const { dice } = context;
+  const subject = expression(context, "any", 1);
+  const call = dice.pick([
+    `error("raised", ${dice.between(0, 3)})`,
+    `math.floor(${subject})`,
+    `("text"):rep(${subject} and {})`,
+    `setmetatable(${subject} and 1, {})`,
+    `assert(${subject})`,
+    `unset(${subject})`,
+  ]);
+  const name = context.freshName("tail");
+  const form = (text: string): string => dice.pick([`return ${text}`, `return (${text})`, text]);
+  return `local function ${name}() ${form(call)} end\nshow(pcall(function()\n${form(`${name}()`)}\nend))`;
+}
+
+function relay(context: Context): string {
+  const { dice } = context;
+  const name = context.freshName("relay");
+  const body = thunk(context, ["any"], { isProtected: true });
+  return dice.pick([
+    `do local ${name} = coroutine.wrap(${body}) for round = 1, 3 do show(pcall(${name}, round, nil)) end end`,
+    `do local ${name} = coroutine.create(pcall) show(coroutine.resume(${name}, ${body})) show(coroutine.resume(${name}, 1)) end`,
+    `do local ${name} ${name} = coroutine.create(function()
+  show(coroutine.resume(coroutine.create(function() show(coroutine.status(${name}), coroutine.resume(${name})) end)))
+  for first, second in function(_, last) return coroutine.yield(last) end do show(first, second, (${body})()) end
+end) for _, sent in ipairs{1, "a", false} do show(coroutine.resume(${name}, sent or nil, 2)) end end`,
+  ]);
+}
+
 export function idiom(context: Context): string {
   return context.dice.weighted([
     [4 + 6 * context.has("mistakes"), () => protectedCall(context)],
     [context.repeats === 1 && context.frame.isChunk ? 1 : 0, () => recursion(context)],
     [2 * context.has("metatables"), () => classes(context)],
+    [context.has("mistakes"), () => tailPosition(context)],
+    [2 * context.has("coroutines"), () => relay(context)],
     [1, () => method(context)],
     [1, () => churn(context)],
     [1, () => callback(context)],

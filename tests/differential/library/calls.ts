@@ -8,7 +8,7 @@ const FUNCTIONS = `
 string.byte:sii string.char:iii string.len:s string.lower:s string.upper:s string.rep:sis string.reverse:s string.sub:sii
 table.concat:lsii table.insert:ln table.insert:lpn table.remove:lp table.maxn:l table.getn:l table.move:lppp table.sort:lo
 table.foreachi:lf unpack:lii select:inn tonumber:s type:n rawequal:nn rawget:li ipairs:l assert:ns
-math.abs:n math.ceil:n math.floor:n math.sqrt:n math.fmod:nn math.modf:n math.frexp:n math.ldexp:ni math.min:nnn math.max:nnn
+math.abs:n math.ceil:n math.floor:n math.sqrt:n math.fmod:nn math.modf:n math.frexp:n math.ldexp:ni math.min:nnnnn math.max:nnnnn
 math.deg:n math.rad:n math.random:ii math.randomseed:n math.random:
 bit.tobit:n bit.bnot:n bit.bswap:n bit.band:nnnnn bit.bor:nnnnn bit.bxor:nnnnn bit.lshift:ni bit.rshift:ni bit.arshift:ni
 bit.rol:ni bit.ror:ni bit.tohex:ni utc:dt os.difftime:tt`

@@ -1,9 +1,10 @@
 // Each function is written out: one made by a shared closure would share its call feedback, and not be inlined.
 import { checkNumber } from "../../arguments.js";
+import { callable } from "../../call.js";
 import { LuaError } from "../../errors/raise.js";
 import { getMetamethod } from "../../metatable.js";
 import { parseNumber } from "../../number.js";
-import { callable } from "../../call.js";
+import { raise } from "../../operators.js";
 import { one, tableOf, typeName, type Results, type Table, type Value } from "../../value.js";
 import { randomFunctions } from "./random.js";
 
@@ -14,35 +15,40 @@ const SMALLEST_NORMAL = 2 ** -1022;
 const scratch = new DataView(new ArrayBuffer(8));
 
 // Where the comparison fails, as it does for NaN and for the two zeros, the later argument wins.
-export function min(first: Value, second: Value): number {
-  let least = checkNumber(first, 1);
-  for (let at = 1; at < arguments.length; at++) {
-    // eslint-disable-next-line prefer-rest-params -- a rest array would be allocated
-    const number = checkNumber(at === 1 ? second : arguments[at], at + 1);
-    least = least < number ? least : number;
-  }
-  return least;
+const lesser = (left: number, right: number): number => (left < right ? left : right);
+const greater = (left: number, right: number): number => (left > right ? left : right);
+
+function least(...values: Value[]): number {
+  return values.map((value, at) => checkNumber(value, at + 1)).reduce(lesser);
 }
 
-export function max(first: Value, second: Value): number {
-  let greatest = checkNumber(first, 1);
-  for (let at = 1; at < arguments.length; at++) {
-    // eslint-disable-next-line prefer-rest-params -- a rest array would be allocated
-    const number = checkNumber(at === 1 ? second : arguments[at], at + 1);
-    greatest = greatest > number ? greatest : number;
-  }
-  return greatest;
+function greatest(...values: Value[]): number {
+  return values.map((value, at) => checkNumber(value, at + 1)).reduce(greater);
 }
+
+/* eslint-disable prefer-rest-params -- a rest array would be allocated for few arguments too */
+function min(first: Value, second: Value, third: Value, fourth: Value): number {
+  const count = arguments.length;
+  if (count > 4) return Reflect.apply(least, undefined, arguments) as number;
+  let result = checkNumber(first, 1);
+  if (count > 1) result = lesser(result, checkNumber(second, 2));
+  if (count > 2) result = lesser(result, checkNumber(third, 3));
+  return count > 3 ? lesser(result, checkNumber(fourth, 4)) : result;
+}
+
+function max(first: Value, second: Value, third: Value, fourth: Value): number {
+  const count = arguments.length;
+  if (count > 4) return Reflect.apply(greatest, undefined, arguments) as number;
+  let result = checkNumber(first, 1);
+  if (count > 1) result = greater(result, checkNumber(second, 2));
+  if (count > 2) result = greater(result, checkNumber(third, 3));
+  return count > 3 ? greater(result, checkNumber(fourth, 4)) : result;
+}
+/* eslint-enable prefer-rest-params */
 
 function log(value: Value, base: Value): number {
   const number = checkNumber(value, 1);
   return arguments.length < 2 ? Math.log(number) : Math.log2(number) * (1 / Math.log2(checkNumber(base, 2)));
-}
-
-function pow(left: Value, right: Value): number {
-  const base = checkNumber(left, 1);
-  const exponent = checkNumber(right, 2);
-  return base === 1 || (base === -1 && Math.abs(exponent) === Infinity) ? 1 : base ** exponent;
 }
 
 function modf(value: Value): Results {
@@ -107,7 +113,7 @@ export const mathFunctions = {
   max,
   min,
   modf,
-  pow,
+  pow: (base: Value, exponent: Value): number => raise(checkNumber(base, 1), checkNumber(exponent, 2)),
   rad: (x: Value): Value =>
     typeof x === "number" ? x * RADIANS_PER_DEGREE : scaleAnything("rad", x, RADIANS_PER_DEGREE),
   sin: (x: Value): number => Math.sin(checkNumber(x, 1)),

@@ -16,6 +16,7 @@ export interface Specification {
 const DEFAULT_PRECISION = 6;
 /** From here on, `toFixed` writes an exponent. */
 const LONGEST_FIXED = 1e21;
+const SCALES = [1e1, 1e2, 1e3, 1e4, 1e5, 1e6];
 const FRACTION_DIGITS = 13;
 const RADIXES: Record<string, number | undefined> = { x: 16, X: 16, o: 8 };
 
@@ -61,6 +62,14 @@ function withPoint(whole: string, fraction: string, isAlternate: boolean): strin
 }
 
 function fixed(magnitude: number, precision: number, isAlternate: boolean): string {
+  const scale = precision > 0 ? SCALES.at(precision - 1) : undefined;
+  const scaled = magnitude * (scale ?? NaN);
+  const rounded = Math.round(scaled);
+  // The product is inexact, which can matter only next to a tie.
+  if (scale !== undefined && scaled < 1e9 && Math.abs(scaled - rounded) < 0.4999) {
+    const whole = Math.floor(rounded / scale);
+    return `${whole}.${String(rounded - whole * scale).padStart(precision, "0")}`;
+  }
   if (magnitude >= LONGEST_FIXED) return withPoint(String(BigInt(magnitude)), "0".repeat(precision), isAlternate);
   return magnitude.toFixed(precision) + (isAlternate && precision === 0 ? "." : "");
 }

@@ -51,9 +51,13 @@ function conversionFor(format: Specification, isBare: boolean): Conversion | und
   if (/[diouxX]/.test(letter)) {
     const general: Conversion = (value, position) =>
       formatInteger(asCData(value)?.Δinteger64() ?? checkNumber(value, position), format);
-    if (!isBare || letter !== "d") return general;
-    return (value, position) =>
-      typeof value === "number" && (value | 0) === value ? String(value | 0) : general(value, position);
+    if (letter !== "d" || precision !== undefined || format.plus || format.isLeftAligned) return general;
+    const padding = format.isZeroPadded ? "0" : " ";
+    return (value, position) => {
+      if (typeof value !== "number" || !(value >= 0 && value < 2 ** 31)) return general(value, position);
+      const digits = String(value | 0);
+      return digits.length < format.width ? digits.padStart(format.width, padding) : digits;
+    };
   }
   if (/[aefgAEFG]/.test(letter)) return (value, position) => formatFloat(checkNumber(value, position), format);
   if (letter === "s") return isBare ? textOf : (value) => padWithSpaces(textOf(value).slice(0, precision), format);

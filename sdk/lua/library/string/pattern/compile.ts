@@ -4,6 +4,7 @@ import { Matcher } from "./matcher.js";
 import { parsePattern } from "./parse.js";
 import type { Pattern } from "./pattern.js";
 import { regExpPattern } from "./regexp.js";
+import { runPattern } from "./run.js";
 
 /** Ordinary bytes and escaped punctuation. */
 const LITERAL = /^(?:[^\0^$*+?.()[%-]|%[^\0A-Za-z\d]){1,1000}$/;
@@ -30,7 +31,7 @@ class Literal implements Pattern {
 export const compilePattern = cached((text): Pattern => {
   if (LITERAL.test(text)) return new Literal(text.replace(/%(.)/gs, "$1"));
   const parsed = parsePattern(text);
-  return regExpPattern(parsed) ?? new Matcher(parsed);
+  return runPattern(parsed) ?? regExpPattern(parsed) ?? new Matcher(parsed);
 });
 
 /** Adds the captures of the latest match to `list`. */
