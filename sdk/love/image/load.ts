@@ -4,6 +4,7 @@ import type { Integer } from "../core/types.js";
 import { FileData } from "../filesystem/file-data.js";
 import { type FileSource, readSource } from "../filesystem/source.js";
 import { decodeBmp } from "./codecs/bmp.js";
+import { decodeExr } from "./codecs/exr.js";
 import { decodeHdr } from "./codecs/hdr.js";
 import { decodeJpeg } from "./codecs/jpeg.js";
 import { decodePng } from "./codecs/png.js";
@@ -18,7 +19,7 @@ import { ImageData } from "./image-data.js";
 import { isImageDataFormat, type PixelFormat } from "./pixel-format.js";
 
 // Each gives nothing for a file of another kind. TGA has no signature, so it comes last.
-const DECODERS = [decodePng, decodeJpeg, decodeBmp, decodeHdr, decodeDds, decodeTga];
+const DECODERS = [decodePng, decodeJpeg, decodeBmp, decodeHdr, decodeExr, decodeDds, decodeTga];
 const CONTAINERS = [dds, pvr, ktx, pkm, astc];
 
 function decode(source: FileSource): ImageData {
@@ -42,7 +43,7 @@ export function newImageData(
   format?: PixelFormat,
   contents?: Uint8Array | Data,
 ): ImageData;
-/** Decodes a PNG, JPEG, BMP, TGA, HDR or uncompressed DDS file. */
+/** Decodes a PNG, JPEG, BMP, TGA, HDR, EXR or uncompressed DDS file. */
 export function newImageData(source: FileSource): ImageData;
 export function newImageData(
   source: Integer | FileSource,
