@@ -21,6 +21,8 @@ export * as keyboard from "./love/keyboard/index.js";
 export * as math from "./love/math/index.js";
 /** The pointer, its buttons and its shape. */
 export * as mouse from "./love/mouse/index.js";
+/** Rigid bodies in two dimensions. */
+export * as physics from "./love/physics/index.js";
 /** Sounds as samples in memory. */
 export * as sound from "./love/sound/index.js";
 /** The clipboard, links and facts about the device. */

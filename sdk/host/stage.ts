@@ -35,7 +35,9 @@ export class Stage {
     const found = supplied ?? document.querySelector<HTMLCanvasElement>("canvas#canvas");
     if (found && typeof found.getContext !== "function") throw new LoveError("`canvas` must be a <canvas> element.");
     const canvas = (this.canvas = found ?? element("canvas", "position:absolute"));
-    const attributes = ["style", "tabindex", "data-lovec"].map((name) => [name, canvas.getAttribute(name)] as const);
+    const attributes = ["style", "width", "height", "tabindex", "data-lovec"].map(
+      (name) => [name, canvas.getAttribute(name)] as const,
+    );
     this.restore = () => {
       for (const [name, value] of attributes) {
         if (value === null) canvas.removeAttribute(name);

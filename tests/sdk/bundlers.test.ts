@@ -96,7 +96,7 @@ describe("in a page of the user's", () => {
       `import { filesystem, graphics, run } from "lovec/sdk"; Object.assign(window, { filesystem, graphics, run });`,
       body,
     );
-    const game = await open(await serve(new Map([...files, ["a b#.txt", Buffer.from("fetched")]])), options);
+    const game = await open(await serve(new Map([...files, ["a%20b%23.txt", Buffer.from("fetched")]])), options);
     await game.page.waitForFunction(() => window.run);
     return game;
   }
@@ -131,9 +131,7 @@ describe("in a page of the user's", () => {
       await game.page.evaluate(() => window.game.stop());
     }
     expect(game.lines).not.toContain("key q");
-    expect((await game.page.content()).replace(/ (width|height)="\d+"/g, "").replace(/ style="[^"]*"/g, "")).toBe(
-      before.replace(/ style="[^"]*"/g, ""),
-    );
+    expect(await game.page.content()).toBe(before);
     expect(game.errors).toEqual([]);
   });
 
