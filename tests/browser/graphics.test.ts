@@ -17,8 +17,8 @@ function watchWebGl(page: Page) {
     for (const [name, { value: original }] of Object.entries(Object.getOwnPropertyDescriptors(methods))) {
       if (typeof original !== "function" || name === "constructor") continue;
       methods[name] = function (...args) {
-        if (watched.calls.push(name) > 2000) watched.calls.splice(0, 1000);
-        if (name.startsWith("create")) watched.mostLive = Math.max(watched.mostLive, ++watched.live);
+        watched.calls.push(name);
+        if (/^(create|fenceSync)/.test(name)) watched.mostLive = Math.max(watched.mostLive, ++watched.live);
         if (name.startsWith("delete") && args[0]) watched.live--;
         return original.apply(this, args);
       };
@@ -42,9 +42,10 @@ const NEXT_FRAMES = `
   end`;
 
 test("a game draws the same after its context is lost, with what it made meanwhile", async () => {
-  const game = await play({
-    "conf.lua": SMALL_WINDOW,
-    "main.lua": `${NEXT_FRAMES}
+  const game = await play(
+    {
+      "conf.lua": SMALL_WINDOW,
+      "main.lua": `${NEXT_FRAMES}
       local g = love.graphics
       local function square(size, red)
         local data = love.image.newImageData(size, size)
@@ -59,7 +60,10 @@ test("a game draws the same after its context is lost, with what it made meanwhi
       mesh:setVertexMap(3, 2, 1)
       local shader = g.newShader("uniform vec4 tint; vec4 effect(vec4 c, Image t, vec2 uv, vec2 p) { return tint; }")
       shader:send("tint", { 0, 1, 0, 1 })
+      local backdrop = g.newCanvas(20, 20)
+      backdrop:renderTo(function() g.draw(image, 2, 2) end)
       function love.draw()
+        g.draw(backdrop, 170, 30)
         g.setCanvas({ canvas, stencil = true })
         g.clear(0, 0, 1, 1)
         g.stencil(function() g.circle("fill", 20, 20, 15) end)
@@ -71,13 +75,17 @@ test("a game draws the same after its context is lost, with what it made meanwhi
         local fresh = g.newImage(square(8, 0.5))
         g.draw(fresh, 150, 0) fresh:release()
       end`,
-  });
+    },
+    { prepare: watchWebGl },
+  );
   const nextFrame = async () => {
     await game.page.keyboard.press("a");
     await game.waitForLine("drawn");
     return game.screenshot();
   };
   await game.waitForStart();
+  // The backdrop is painted once, and is safe when it has been copied back.
+  await game.page.waitForFunction(() => (window as unknown as Watched).calls.includes("getBufferSubData"));
   const before = await nextFrame();
   await game.page.evaluate(async () => {
     const canvas = document.querySelector("canvas")!;

@@ -51,7 +51,7 @@ export function chooseTargets(
 ): RenderTargets | undefined {
   const first = colors.at(0) ?? depthStencil;
   if (!first) return undefined;
-  if (colors.length > getGpu().limits.multicanvas) {
+  if (colors.length > getGpu().abilities.limits.multicanvas) {
     throw new LoveError(`This system can't simultaneously render to ${colors.length} canvases.`);
   }
   const attachments = colors.map((color) => toAttachment(color, first, true));

@@ -94,7 +94,7 @@ export function assembleImage(type: TextureType, levels: Pieces, { mipmaps, line
     const name = shape.srgb ? `sRGB ${format}` : format;
     throw new LoveError(`Cannot create image: ${name} images are not supported on this system.`);
   }
-  const oversize = oversizeMessage(shape, gpu.limits);
+  const oversize = oversizeMessage(shape, gpu.abilities);
   if (oversize) console.warn(oversize);
   const pixels = levels.map((level) => level.map((piece) => piece!.bytes));
   const storage = oversize ? standIn(shape) : new TextureStorage(shape, pixels);

@@ -14,7 +14,7 @@ export {
 } from "./clipping.js";
 export { draw, drawInstanced, drawLayer } from "./draw.js";
 export { Drawable } from "./drawable.js";
-export type { SystemLimits } from "./gpu/context.js";
+export type { SystemLimits } from "./gpu/abilities.js";
 export { Image } from "./image.js";
 export type { Placement } from "./matrix.js";
 export { Mesh } from "./mesh.js";

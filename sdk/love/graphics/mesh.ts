@@ -4,7 +4,7 @@ import type { Index, Integer, Multiple } from "../core/types.js";
 import { type AttachedAttribute, AttachedAttributes } from "./attached-attributes.js";
 import { flushBatch } from "./batcher.js";
 import { DrawRange } from "./draw-range.js";
-import { Drawable } from "./drawable.js";
+import { Drawable, releasedError } from "./drawable.js";
 import { prepareDraw, programFor } from "./gpu/pipeline.js";
 import { drawIndexed, drawVertices } from "./gpu/primitives.js";
 import { freeWhenCollected } from "./gpu/resource.js";
@@ -43,6 +43,7 @@ export class Mesh extends Drawable {
 
   /** @internal */
   drawInstanced(instances: number, local: Matrix): void {
+    if (this.released) throw releasedError();
     if (instances <= 0) return;
     flushBatch();
     const { texture, mode, range } = this;

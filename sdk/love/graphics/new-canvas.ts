@@ -58,7 +58,7 @@ function refusal(shape: TextureShape, name: PixelFormat, msaa: number, mipmaps: 
   }
   if (!readable && type !== "2d") return "Non-readable pixel formats are only supported for 2D texture types.";
   if (type === "cube" && width !== height) return "Cubemap textures must have equal width and height.";
-  return oversizeMessage(shape, getGpu().limits);
+  return oversizeMessage(shape, getGpu().abilities);
 }
 
 /** Makes a transparent texture to draw into. Its size is in units, and is the screen's if left out. */

@@ -2,6 +2,7 @@ import { LoveError } from "../core/error.js";
 import { surface } from "../window/surface.js";
 import { flushBatch } from "./batcher.js";
 import { attributes } from "./gpu/attributes.js";
+import { keepRestingCanvases } from "./gpu/canvas-copies.js";
 import { getGpu, PerGpu } from "./gpu/context.js";
 import { blit, resolve } from "./gpu/copy.js";
 import { fixedState } from "./gpu/fixed-state.js";
@@ -54,6 +55,7 @@ export function present(): void {
   counters.presented++;
   counters.drawCalls = counters.drawCallsBatched = counters.canvasSwitches = counters.shaderSwitches = 0;
   freeIdleBuffers();
+  keepRestingCanvases();
   const readers = frameReaders.get(getGpu());
   if (readers.length === 0) return;
   for (const deliver of readers.splice(0).map((read) => read(screen.colors[0]))) deliver();

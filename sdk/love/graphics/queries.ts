@@ -7,7 +7,8 @@ import {
   type PixelFormat,
 } from "../image/pixel-format.js";
 import { batch } from "./batcher.js";
-import { getGpu, loadedResources, type SystemLimits } from "./gpu/context.js";
+import type { SystemLimits } from "./gpu/abilities.js";
+import { getGpu, loadedResources } from "./gpu/context.js";
 import { glFormats, isCanvasFormatSupported, isImageFormatSupported } from "./gpu/formats.js";
 import { TextureStorage } from "./gpu/storage.js";
 import { sizedFormat } from "./new-canvas.js";
@@ -76,7 +77,7 @@ export function getSupported(): GraphicsFeatures {
 
 /** The most that the system can do. */
 export function getSystemLimits(): SystemLimits {
-  return { ...getGpu().limits };
+  return getGpu().abilities.allLimits();
 }
 
 /** Which types of texture the system has. */

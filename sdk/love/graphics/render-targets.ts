@@ -54,6 +54,7 @@ function finish({ colors, framebuffer }: RenderTargets): void {
   resolve(framebuffer);
   for (let i = 0; i < colors.length; i++) {
     const { canvas, mipmap } = colors[i];
+    canvas.storage.drawnAt = counters.presented;
     if (mipmap === 0 && canvas.getMipmapMode() === "auto") canvas.storage.generateMipmaps();
   }
 }

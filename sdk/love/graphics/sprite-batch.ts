@@ -4,7 +4,7 @@ import { AttachedAttributes } from "./attached-attributes.js";
 import { clampPart, packColor, WHITE } from "./color.js";
 import { type Leading, type Part, placeAfterQuad } from "./draw.js";
 import { DrawRange } from "./draw-range.js";
-import { Drawable } from "./drawable.js";
+import { Drawable, releasedError } from "./drawable.js";
 import { FLAT_LAYOUT, standardLayout, VERTEX_WORDS } from "./gpu/attributes.js";
 import type { Matrix, Placement } from "./matrix.js";
 import type { Mesh } from "./mesh.js";
@@ -47,6 +47,7 @@ export class SpriteBatch extends Drawable {
   /** @internal */
   draw(local: Matrix): void {
     const { count, range, attributes } = this;
+    if (this.released) throw releasedError();
     if (count === 0) return;
     for (let i = 0; i < attributes.list.length; i++) {
       const { name, mesh } = attributes.list[i];

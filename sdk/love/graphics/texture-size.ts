@@ -1,4 +1,4 @@
-import type { SystemLimits } from "./gpu/context.js";
+import type { Abilities } from "./gpu/abilities.js";
 import type { TextureShape } from "./gpu/storage.js";
 import type { TextureType } from "./types.js";
 
@@ -10,7 +10,7 @@ export function fullMipmapCount(type: TextureType, width: number, height: number
 /** LÖVE's message if a texture is too large for this system. */
 export function oversizeMessage(
   { type, width, height, slices }: TextureShape,
-  limits: SystemLimits,
+  { limits }: Abilities,
 ): string | undefined {
   const longest = Math.max(width, height, type === "volume" ? slices : 0);
   const limit =

@@ -2,7 +2,7 @@ import { LoveError } from "../core/error.js";
 import type { Index, Integer } from "../core/types.js";
 import { isDepthStencilFormat, type PixelFormat } from "../image/pixel-format.js";
 import { flushBatch } from "./batcher.js";
-import { Drawable } from "./drawable.js";
+import { Drawable, releasedError } from "./drawable.js";
 import { getGpu } from "./gpu/context.js";
 import { canFilter } from "./gpu/formats.js";
 import { freeWhenCollected } from "./gpu/resource.js";
@@ -79,7 +79,7 @@ export abstract class Texture extends Drawable {
 
   /** @internal */
   checkAlive(): void {
-    if (this.isDisposed) throw new LoveError("Cannot use object after it has been released.");
+    if (this.isDisposed) throw releasedError();
   }
 
   /** Whether the texture is flat, an array, a volume or a cube. */
@@ -153,7 +153,7 @@ export abstract class Texture extends Drawable {
     const gpu = getGpu();
     const { sampling } = this.storage;
     if (!canFilter(gpu, this.shape.format)) min = mag = "nearest";
-    anisotropy = Math.fround(Math.min(Math.max(anisotropy, 1), gpu.limits.anisotropy));
+    anisotropy = anisotropy > 1 ? Math.fround(Math.min(anisotropy, gpu.abilities.mostAnisotropy())) : 1;
     if (sampling.min === min && sampling.mag === mag && sampling.anisotropy === anisotropy) return;
     flushBatch();
     sampling.min = min;

@@ -4,44 +4,8 @@ import { onStop } from "../../core/lifecycle.js";
 import { surface } from "../../window/surface.js";
 import { loadPixi, type Pixi } from "../generated/pixi.js";
 import { resetState } from "../state.js";
+import { Abilities } from "./abilities.js";
 import type { GpuResource } from "./resource.js";
-
-/** The most that this system can do. */
-export interface SystemLimits {
-  /** The largest point, in pixels. */
-  pointsize: number;
-  /** The longest side of a 2D or array texture, in pixels. */
-  texturesize: number;
-  /** The longest side of a volume texture, in pixels. */
-  volumetexturesize: number;
-  /** The longest side of a cube's face, in pixels. */
-  cubetexturesize: number;
-  /** The most layers in an array texture. */
-  texturelayers: number;
-  /** The most canvases that can be drawn to at once. */
-  multicanvas: number;
-  /** The most samples for each pixel of a Canvas. */
-  canvasmsaa: number;
-  /** The highest anisotropy of a filter. */
-  anisotropy: number;
-}
-
-const MAX_TEXTURE_MAX_ANISOTROPY = 0x84ff;
-const USEFUL_EXTENSION = /_compressed_texture_|_texture_compression_|float|_norm16|anisotropic/;
-
-function readLimits(gl: WebGL2RenderingContext, extensions: Set<string>): SystemLimits {
-  const read = (name: number): number => gl.getParameter(name) as number;
-  return {
-    pointsize: (gl.getParameter(gl.ALIASED_POINT_SIZE_RANGE) as Float32Array | null)?.[1] ?? 1,
-    texturesize: read(gl.MAX_TEXTURE_SIZE),
-    volumetexturesize: read(gl.MAX_3D_TEXTURE_SIZE),
-    cubetexturesize: read(gl.MAX_CUBE_MAP_TEXTURE_SIZE),
-    texturelayers: read(gl.MAX_ARRAY_TEXTURE_LAYERS),
-    multicanvas: Math.min(read(gl.MAX_DRAW_BUFFERS), read(gl.MAX_COLOR_ATTACHMENTS)),
-    canvasmsaa: read(gl.MAX_SAMPLES),
-    anisotropy: extensions.has("EXT_texture_filter_anisotropic") ? read(MAX_TEXTURE_MAX_ANISOTROPY) : 1,
-  };
-}
 
 /**
  * One life of the WebGL context. A restored context and a restarted game each get a new one, so whatever keeps WebGL
@@ -51,9 +15,6 @@ export class Gpu {
   readonly gl: WebGL2RenderingContext;
   /** The blend, depth and culling switches, which Pixi compares with the context's. */
   readonly switches: State;
-  /** Read once, since a lost context answers no questions. */
-  readonly extensions: Set<string>;
-  readonly limits: SystemLimits;
   program: WebGLProgram | null = null;
   /** Undefined when the read and draw bindings may differ. */
   framebuffer: WebGLFramebuffer | null | undefined = undefined;
@@ -61,13 +22,10 @@ export class Gpu {
   constructor(
     readonly pixi: Pixi,
     readonly renderer: Renderer,
+    readonly abilities: Abilities,
   ) {
     const gl = (this.gl = renderer.gl as WebGL2RenderingContext);
     this.switches = new pixi.State();
-    // Pixi knows only some of these, and does not enable them again on a restored context.
-    this.extensions = new Set(gl.getSupportedExtensions()?.filter((name) => USEFUL_EXTENSION.test(name)));
-    for (const name of this.extensions) gl.getExtension(name);
-    this.limits = readLimits(gl, this.extensions);
     // Pixi binds these in place of a deleted texture, and has none for the two targets that WebGL 2 added.
     const { emptyTextures } = renderer.texture as unknown as { emptyTextures: Record<number, { texture: null }> };
     emptyTextures[gl.TEXTURE_3D] = emptyTextures[gl.TEXTURE_2D_ARRAY] = { texture: null };
@@ -82,11 +40,11 @@ export class Gpu {
 export const loadedResources: Set<GpuResource> = /* @__PURE__ */ new Set();
 
 // A canvas has one context for good, so its renderer outlives each game that runs on it.
-const renderers = /* @__PURE__ */ new WeakMap<HTMLCanvasElement, Renderer>();
+const renderers = /* @__PURE__ */ new WeakMap<HTMLCanvasElement, [Renderer, Abilities]>();
 let pixi: Pixi | undefined;
 let current: Gpu | undefined;
 
-function createRenderer({ Renderer }: Pixi, view: HTMLCanvasElement): Renderer {
+function createRenderer({ Renderer }: Pixi, view: HTMLCanvasElement): [Renderer, Abilities] {
   // The game draws into framebuffers of its own, and the canvas only receives finished frames.
   const context = view.getContext("webgl2", { alpha: false, antialias: false, depth: false, stencil: false });
   if (!context) {
@@ -99,14 +57,16 @@ function createRenderer({ Renderer }: Pixi, view: HTMLCanvasElement): Renderer {
   context.getContextAttributes = () => ({ ...attributes, stencil: true });
   const renderer = new Renderer({ view, context: context as never, width: view.width, height: view.height });
   Reflect.deleteProperty(context, "getContextAttributes");
-  // With its extensions, Pixi also asks for a lost context back.
-  (renderer.context as unknown as { getExtensions(): void }).getExtensions();
+  // With this, Pixi asks for a lost context back.
+  renderer.context.extensions.loseContext = context.getExtension("WEBGL_lose_context") ?? undefined;
+  const abilities = new Abilities(context);
   view.addEventListener("webglcontextrestored", () => {
     renderer.texture.managedTextures.length = 0;
-    if (current?.renderer === renderer) current = new Gpu(current.pixi, renderer);
+    abilities.enabled.clear();
+    if (current?.renderer === renderer) current = new Gpu(current.pixi, renderer, abilities);
   });
-  renderers.set(view, renderer);
-  return renderer;
+  renderers.set(view, [renderer, abilities]);
+  return [renderer, abilities];
 }
 
 function stop(): void {
@@ -118,7 +78,7 @@ function stop(): void {
 function start(): Gpu {
   const canvas = surface.requireCanvas();
   pixi ??= loadPixi();
-  current = new Gpu(pixi, renderers.get(canvas) ?? createRenderer(pixi, canvas));
+  current = new Gpu(pixi, ...(renderers.get(canvas) ?? createRenderer(pixi, canvas)));
   onStop(stop);
   return current;
 }

@@ -44,7 +44,6 @@ function glStencilAction(gl: WebGL2RenderingContext, action: StencilAction | und
 export class FixedState {
   private readonly gl: WebGL2RenderingContext;
   private readonly blendModes: Map<BlendMode, number>;
-  private readonly blendsFloats: boolean;
   private viewportWidth = 0;
   private viewportHeight = 0;
   private hasScissor: boolean | undefined = undefined;
@@ -60,7 +59,6 @@ export class FixedState {
   constructor(private readonly gpu: Gpu) {
     this.gl = gpu.gl;
     this.blendModes = addBlendModes(gpu);
-    this.blendsFloats = gpu.extensions.has("EXT_float_blend");
   }
 
   /** Sets what limits a clear: the scissor and the colour mask. */
@@ -81,7 +79,8 @@ export class FixedState {
     else this.setStencil(hasStencil ? state.stencilCompare : "always", state.stencilValue, undefined);
 
     const blendMode = this.blendModes.get(state.blendMode);
-    if (blendMode === undefined || (target.holdsFloats && !this.blendsFloats)) switches.blend = false;
+    if (blendMode === undefined || (target.holdsFloats && !this.gpu.abilities.has("EXT_float_blend")))
+      switches.blend = false;
     else switches.blendMode = blendMode + (state.blendAlphaMode === "premultiplied" ? 1 : 0);
     switches.depthTest = hasDepth && (state.depthCompare !== "always" || state.depthWrite);
     if (switches.depthTest) {

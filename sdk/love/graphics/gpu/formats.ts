@@ -117,23 +117,23 @@ export function hasStencil(format: PixelFormat): boolean {
 
 /** Whether an image in this format is held as floats, for want of 16-bit integer textures. */
 export function needsWidening(gpu: Gpu, format: PixelFormat): boolean {
-  return glFormats().get(format)?.extension === NORM16 && !gpu.extensions.has(NORM16);
+  return glFormats().get(format)?.extension === NORM16 && !gpu.abilities.has(NORM16);
 }
 
 export function isImageFormatSupported(gpu: Gpu, format: PixelFormat, srgb: boolean): boolean {
   const found = glFormats().get(format);
   if (!found || isDepthStencilFormat(format)) return false;
-  if (srgb && format.startsWith("DXT")) return gpu.extensions.has("WEBGL_compressed_texture_s3tc_srgb");
-  return found.extension === undefined || found.extension === NORM16 || gpu.extensions.has(found.extension);
+  if (srgb && format.startsWith("DXT")) return gpu.abilities.has("WEBGL_compressed_texture_s3tc_srgb");
+  return found.extension === undefined || found.extension === NORM16 || gpu.abilities.has(found.extension);
 }
 
-export function isCanvasFormatSupported({ extensions }: Gpu, format: PixelFormat, readable: boolean): boolean {
+export function isCanvasFormatSupported({ abilities }: Gpu, format: PixelFormat, readable: boolean): boolean {
   const found = glFormats().get(format);
   if (!found || found.bytes === 0 || format === "la8") return false;
   if (isDepthStencilFormat(format)) return !readable || format !== "stencil8";
-  if (found.type === HALF && extensions.has("EXT_color_buffer_half_float")) return true;
-  if (format.endsWith("f")) return extensions.has("EXT_color_buffer_float");
-  return found.extension === undefined || extensions.has(found.extension);
+  if (found.type === HALF && abilities.has("EXT_color_buffer_half_float")) return true;
+  if (format.endsWith("f")) return abilities.has("EXT_color_buffer_float");
+  return found.extension === undefined || abilities.has(found.extension);
 }
 
 /** The nearest number of samples that this system has for a format, or 0 for none. */
@@ -146,7 +146,7 @@ export function supportedSamples({ gl }: Gpu, format: PixelFormat, requested: nu
 }
 
 export function canFilter(gpu: Gpu, format: PixelFormat): boolean {
-  return hasDepth(format) || !format.endsWith("32f") || gpu.extensions.has("OES_texture_float_linear");
+  return hasDepth(format) || !format.endsWith("32f") || gpu.abilities.has("OES_texture_float_linear");
 }
 
 /** `bytes` as the kind of array that WebGL demands for a pixel type. */

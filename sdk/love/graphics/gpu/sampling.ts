@@ -1,4 +1,5 @@
 import type { CompareMode, FilterMode, WrapMode } from "../types.js";
+import { ANISOTROPY } from "./abilities.js";
 import type { Gpu } from "./context.js";
 
 const TEXTURE_MAX_ANISOTROPY = 0x84fe;
@@ -43,7 +44,7 @@ function glWrap(gl: WebGL2RenderingContext, mode: WrapMode): number {
 }
 
 /** Sets the parameters of the texture that is bound to `target`. */
-export function applySampling({ gl, limits }: Gpu, target: number, sampling: Sampling, canFilter: boolean): void {
+export function applySampling({ gl, abilities }: Gpu, target: number, sampling: Sampling, canFilter: boolean): void {
   const isLinear = (mode: FilterMode): number => Number(canFilter && mode === "linear");
   const base = sampling.mipmap === "none" ? gl.NEAREST : gl.NEAREST_MIPMAP_NEAREST + 2 * isLinear(sampling.mipmap);
   gl.texParameteri(target, gl.TEXTURE_MIN_FILTER, base + isLinear(sampling.min));
@@ -55,5 +56,6 @@ export function applySampling({ gl, limits }: Gpu, target: number, sampling: Sam
   if (sampling.compare) gl.texParameteri(target, gl.TEXTURE_COMPARE_FUNC, glMirroredComparison(sampling.compare));
   // Anisotropy makes some drivers smooth a texture whose filter is "nearest", which desktop OpenGL does not.
   const anisotropy = isLinear(sampling.min) && isLinear(sampling.mag) ? sampling.anisotropy : 1;
-  if (limits.anisotropy > 1) gl.texParameterf(target, TEXTURE_MAX_ANISOTROPY, anisotropy);
+  if (anisotropy > 1 ? abilities.has(ANISOTROPY) : abilities.enabled.has(ANISOTROPY))
+    gl.texParameterf(target, TEXTURE_MAX_ANISOTROPY, anisotropy);
 }

@@ -2,7 +2,16 @@ import type { BaseTexture, Resource } from "@pixi/core";
 import type { PixelFormat } from "../../image/pixel-format.js";
 import type { TextureType } from "../types.js";
 import type { Gpu } from "./context.js";
-import { canFilter, type GlFormat, glFormats, hasDepth, needsWidening, pixelArray } from "./formats.js";
+import {
+  canFilter,
+  type GlFormat,
+  glFormats,
+  hasDepth,
+  isCanvasFormatSupported,
+  isImageFormatSupported,
+  needsWidening,
+  pixelArray,
+} from "./formats.js";
 import type { Framebuffer } from "./framebuffer.js";
 import { GpuResource } from "./resource.js";
 import { applySampling, Sampling } from "./sampling.js";
@@ -53,11 +62,14 @@ export class TextureStorage extends GpuResource {
   renderbuffer: WebGLRenderbuffer | null = null;
   /** A copy to read from while this is being drawn into. */
   snapshot: TextureStorage | undefined = undefined;
+  /** The frame in which this was last drawn into, while `pixels` is behind, and how long it must then rest to be copied. */
+  drawnAt: number | undefined = undefined;
+  patience = 2;
   private base: BaseTexture | undefined = undefined;
 
   constructor(
     readonly shape: TextureShape,
-    /** An image's bytes, by mipmap and slice, kept for a restored context. Mipmaps that are left out are generated. */
+    /** The bytes, by mipmap and slice, kept for a restored context. Mipmaps that are left out are generated. */
     readonly pixels: Uint8Array[][] = [],
   ) {
     super();
@@ -127,7 +139,10 @@ export class TextureStorage extends GpuResource {
 
   protected create(gpu: Gpu): void {
     const { gl } = gpu;
-    const { width, height, samples, readable } = this.shape;
+    const { format, srgb, width, height, samples, readable } = this.shape;
+    // Asking enables the extensions that the format needs, which a restored context has lost.
+    isImageFormatSupported(gpu, format, srgb);
+    isCanvasFormatSupported(gpu, format, readable);
     if (readable) this.createTexture(gpu);
     if (readable && samples === 0) return;
     gl.bindRenderbuffer(gl.RENDERBUFFER, (this.renderbuffer = gl.createRenderbuffer()));

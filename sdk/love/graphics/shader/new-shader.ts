@@ -33,7 +33,7 @@ function readCode(source: FileSource): string {
 function translate(first: FileSource | undefined, second: FileSource | undefined): Translation {
   const sources = [first, second].filter((source) => source !== undefined).map(readCode);
   if (sources.length === 0) throw new LoveError("bad argument #1 to 'newShader' (string expected, got no value)");
-  const maxCanvases = Math.max(getGpu().limits.multicanvas, FEWEST_CANVASES);
+  const maxCanvases = Math.max(getGpu().abilities.limits.multicanvas, FEWEST_CANVASES);
   return translateShader(sources, { gammaCorrect: surface.gammaCorrect, maxCanvases });
 }
 
