@@ -20,10 +20,17 @@ import { featuresOf } from "./features.js";
 import { nodeSystem, toLua, write } from "./system.js";
 
 let collect: (() => void) | undefined;
+let idleContext: vm.Context | undefined;
 
 function collectGarbage(): void {
   if (!collect) v8.setFlagsFromString("--expose-gc");
+  // An object behind a weak reference is kept until microtasks have run, and any queue's will do.
+  vm.runInContext("", (idleContext ??= vm.createContext({}, { microtaskMode: "afterEvaluate" })));
   (collect ??= vm.runInNewContext("gc") as () => void)();
+}
+
+function heapSize(): number {
+  return v8.getHeapStatistics().used_heap_size;
 }
 
 function readCode(file: string): string | undefined {
@@ -33,7 +40,7 @@ function readCode(file: string): string | undefined {
 
 function openState(script: string, args: string[]): LuaState {
   const compile = makeCompiler(featuresOf(script, readCode));
-  const state = createState({ ...nodeSystem, write, readCode, compile, collectGarbage });
+  const state = createState({ ...nodeSystem, write, readCode, compile, collectGarbage, heapSize });
   installFfi(state);
   const arg = (state.globals.arg = listOf([...args]));
   rawSet(arg, 0, script);

@@ -2,9 +2,10 @@
 import { checkGiven } from "../arguments.js";
 import { callable } from "../call.js";
 import { argumentError, libraryError } from "../errors/raise.js";
+import { setFinalizer } from "../finalizers.js";
 import type { Value } from "../value.js";
 import { accessOf, classOf, locate } from "./access.js";
-import { CData, Located, Scalar } from "./cdata.js";
+import { CData, Scalar, type Located } from "./cdata.js";
 import { ASSIGNMENT, describeBare, toNumeric, toPlace, type Conversion } from "./convert.js";
 import { fieldsInOrder, initialize } from "./initialize.js";
 import { allocate } from "./memory.js";
@@ -93,7 +94,7 @@ export function create(type: CType, values: readonly Value[]): CData {
   const make = shape.kind === "struct" && shape.size === undefined ? makerOf(type) : (type.make ??= makerOf(type));
   const object = make(values) as CData;
   if (shape.kind === "struct" && shape.metatable?.__gc !== undefined)
-    setFinalizer(object, shape.metatable.__gc as Value);
+    finalizeWith(object as Located, shape.metatable.__gc as Value);
   return object;
 }
 
@@ -102,13 +103,11 @@ export function cast(type: CType, value: Value): Value {
   return value instanceof CData && value.Δctype === type ? value : scalarOf(type, value, CAST);
 }
 
-let finalizers: FinalizationRegistry<() => void> | undefined;
+function finalizerFor(double: CData, finalizer: Value): () => void {
+  return () => callable(finalizer)(double);
+}
 
-/** JavaScript cannot bring a collected object back, so the finalizer gets another object for the same memory. */
-export function setFinalizer(object: CData, finalizer: Value): void {
-  finalizers ??= new FinalizationRegistry((finalize) => finalize());
-  finalizers.unregister(object);
-  if (finalizer === undefined || !(object instanceof Located)) return;
-  const double = locate(object.Δctype, object);
-  finalizers.register(object, () => callable(finalizer)(double), object);
+/** The finalizer gets another object for the same memory. */
+export function finalizeWith(object: Located, finalizer: Value): void {
+  setFinalizer(object, finalizer === undefined ? undefined : finalizerFor(locate(object.Δctype, object), finalizer));
 }

@@ -9,7 +9,7 @@ import { none, tableOf, type Results, type Table, type Value } from "../value.js
 import { locate } from "./access.js";
 import { CData, Located, TypeObject } from "./cdata.js";
 import { isOfType, toPlace } from "./convert.js";
-import { cast, checkInt, create, setFinalizer, variableSize } from "./create.js";
+import { cast, checkInt, create, finalizeWith, variableSize } from "./create.js";
 import { defaultNamespace } from "./libc.js";
 import { bytesAt, copyBytes, placeOfBytes, stringLength } from "./memory.js";
 import { checkCData, fillMetatable } from "./metatable.js";
@@ -123,7 +123,7 @@ function openFfi(): Table {
       const object = checkCData(args[0], 1);
       checkGiven(args.length, 2);
       if (!(object instanceof Located)) throw argumentError(1, "invalid C type");
-      setFinalizer(object, args[1]);
+      finalizeWith(object, args[1]);
       return object;
     },
     istype(...args) {

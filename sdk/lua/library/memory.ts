@@ -1,6 +1,7 @@
 // `collectgarbage` and `newproxy`.
 import { checkOption, optionalInteger } from "../arguments.js";
 import { argumentError } from "../errors/raise.js";
+import { finalizeCollected, setFinalizer } from "../finalizers.js";
 import { getMetatable } from "../metatable.js";
 import type { Host } from "../state.js";
 import { forgetWeakSnapshots } from "../table/next.js";
@@ -9,20 +10,13 @@ import { isTruthy, Table, Userdata, type LuaFunction, type Value } from "../valu
 const OPTIONS = ["stop", "restart", "collect", "count", "step", "setpause", "setstepmul", "isrunning"] as const;
 const DEFAULT_TUNING = 200;
 
-interface Watched {
-  proxy: WeakRef<Userdata>;
-  metatable: Table;
-}
-
 const proxyMetatables = new WeakSet<Table>();
-const watched = new Set<Watched>();
-let registry: FinalizationRegistry<Watched> | undefined;
 
-/** JavaScript cannot bring a collected object back, so `__gc` gets a new proxy with the same metatable. */
-function finalize(entry: Watched): void {
-  if (!watched.delete(entry)) return;
-  const method = entry.metatable.__gc;
-  if (typeof method === "function") method(new Userdata(undefined, entry.metatable));
+/** `__gc` gets a new proxy with the same metatable. */
+function finalizerFor(metatable: Table): () => void {
+  return () => {
+    if (typeof metatable.__gc === "function") metatable.__gc(new Userdata(undefined, metatable));
+  };
 }
 
 export function newproxy(model: Value): Userdata {
@@ -33,9 +27,7 @@ export function newproxy(model: Value): Userdata {
   }
   proxyMetatables.add(metatable);
   const proxy = new Userdata(undefined, metatable);
-  const entry: Watched = { proxy: new WeakRef(proxy), metatable };
-  watched.add(entry);
-  (registry ??= new FinalizationRegistry(finalize)).register(proxy, entry);
+  setFinalizer(proxy, finalizerFor(metatable));
   return proxy;
 }
 
@@ -43,8 +35,7 @@ function collect(host: Host): void {
   if (!host.collectGarbage) return;
   forgetWeakSnapshots();
   host.collectGarbage();
-  // Lua finalizes the newest first.
-  for (const entry of [...watched].reverse()) if (!entry.proxy.deref()) finalize(entry);
+  finalizeCollected();
 }
 
 export function kilobytesInUse(host: Host): number {
