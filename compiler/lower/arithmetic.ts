@@ -67,6 +67,10 @@ export function lowerArithmetic(node: Lua.Binary, context: Context): Expression 
 }
 
 export function lowerNegation(node: Lua.Unary, context: Context): Expression {
+  // Complex numbers have no arithmetic, but LuaJIT takes the sign into the literal.
+  if (node.operand.kind === "Cdata" && node.operand.type === "imaginary") {
+    return lowerExpression({ ...node.operand, value: -node.operand.value }, context);
+  }
   if (typeOf(node.operand) === "number") return prefix("-", lowerExpression(node.operand, context));
   const operands = new Operands(context);
   const operand = operands.operand(node.operand);

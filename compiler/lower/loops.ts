@@ -68,8 +68,9 @@ export function lowerNumericFor(node: Lua.NumericFor, context: Context): Stateme
   const step = node.step ? bound(node.step, "step") : "1";
   const [rising, falling] = [binary(counter, "<=", limit), binary(counter, ">=", limit)];
   const knownStep = !node.step ? 1 : node.step.kind === "Number" ? node.step.value : undefined;
-  const test =
-    knownStep === undefined ? conditional(binary(step, ">=", "0"), rising, falling) : knownStep >= 0 ? rising : falling;
+  // LuaJIT goes by the step's sign bit, so -0 counts down.
+  const rises = binary(binary(step, ">", "0"), "||", binary(binary("1", "/", step), ">", "0"));
+  const test = knownStep ? (knownStep > 0 ? rising : falling) : conditional(rises, rising, falling);
   const copy = variable.isAssigned ? [declareLocal(node.name, counter)] : [];
   const head = { bindings: [...bindings, ...checks], test, update: binary(counter, "+=", step) };
   return loop(head, () => [...copy, ...lowerBlock(node.body, context)], context);

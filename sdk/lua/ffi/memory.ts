@@ -46,7 +46,8 @@ let slabUsed = 0;
 
 /** New zeroed memory. */
 export function allocate(size: number, alignment: number): Place {
-  if (size > LARGEST_SHARED || size === 0 || alignment > LARGEST_SHARED) return placeAt(newBlock(size));
+  // Rounded up, since the word that holds a bit field may reach past the end of a packed struct.
+  if (size > LARGEST_SHARED || size === 0) return placeAt(newBlock(alignUp(size, 8)));
   let offset = alignUp(slabUsed, Math.max(alignment, 8));
   if (offset + size > slab.size) {
     slab = newBlock(SLAB_SIZE);

@@ -45,6 +45,7 @@ export interface StructShape extends Sized {
   kind: "struct";
   name: string;
   isUnion: boolean;
+  askedAlignment?: number;
   fields: Field[];
   /** Every field that a name reaches, with its offset from the start of this struct. */
   members: Map<string, Field>;

@@ -6,6 +6,7 @@ import { asCData } from "./cdata.js";
 
 /** Adding this leaves a number's integer part, rounded to even, in the low bits of the sum. */
 const ROUNDER = 2 ** 52 + 2 ** 51;
+const MOST_DIGITS = 254;
 
 const sum = new Float64Array(1);
 const sumWords = new Int32Array(sum.buffer);
@@ -32,9 +33,8 @@ function general(name: keyof typeof bitFunctions, count: number, given: IArgumen
 
 /** `digits` are those of the whole value; a negative `width` asks for capitals. */
 export function hexadecimalOf(digits: string, width: number): string {
-  // LuaJIT keeps the width plus one in a byte.
-  const count = Math.abs(width);
-  const kept = count === 0 ? "" : digits.slice(-count).padStart(((count + 1) & 0xff) - 1, "0");
+  const count = Math.min(Math.abs(width), MOST_DIGITS);
+  const kept = count === 0 ? "" : digits.slice(-count).padStart(count, "0");
   return width < 0 ? kept.toUpperCase() : kept;
 }
 

@@ -17,7 +17,7 @@ export function assert(...args: Value[]): Results {
   checkGiven(args.length, 1);
   const message = args.length > 1 ? args[1] : "assertion failed!";
   const isText = typeof message === "string" || typeof message === "number";
-  throw isText ? libraryError(checkString(message, 2)) : new LuaError(message);
+  throw isText ? libraryError(checkString(message, 2).split("\0", 1)[0]) : new LuaError(message);
 }
 
 function succeeded(results: Results): Results {

@@ -132,7 +132,8 @@ function loading(context: Context): string {
   const code = thunk(inner, ["any"], { isProtected: true });
   context.spend(inner.frame.cost);
   const helpers = "show, pass, noted, step, steps, object, pause";
-  const source = `[==[local ${helpers} = ... return ${code}]==]`;
+  const level = "=".repeat(context.depth + 1);
+  const source = `[${level}[local ${helpers} = ... return ${code}]${level}]`;
   return `show(pcall(assert(loadstring(${source}, ${context.dice.pick(['"=made"', '"@made.lua"', "nil"])}))(${helpers})))`;
 }
 

@@ -9,9 +9,9 @@ string.byte:sii string.char:iii string.len:s string.lower:s string.upper:s strin
 table.concat:lsii table.insert:ln table.insert:lpn table.remove:lp table.maxn:l table.getn:l table.move:lppp table.sort:lo
 table.foreachi:lf unpack:lii select:inn tonumber:s type:n rawequal:nn rawget:li ipairs:l assert:ns
 math.abs:n math.ceil:n math.floor:n math.sqrt:n math.fmod:nn math.modf:n math.frexp:n math.ldexp:ni math.min:nnnnn math.max:nnnnn
-math.deg:n math.rad:n math.random:ii math.randomseed:n math.random:
+math.deg:n math.rad:n math.random:ii math.randomseed:t math.random:
 bit.tobit:n bit.bnot:n bit.bswap:n bit.band:nnnnn bit.bor:nnnnn bit.bxor:nnnnn bit.lshift:ni bit.rshift:ni bit.arshift:ni
-bit.rol:ni bit.ror:ni bit.tohex:ni utc:dt os.difftime:tt`
+bit.rol:ni bit.ror:ni bit.tohex:nw utc:dt os.difftime:tt`
   .trim()
   .split(/\s+/);
 
@@ -28,6 +28,8 @@ function argument(dice: Dice, letter: string): string {
       return quoted(dice.some(0, 6, () => dice.pick([..."abZ19 \0\xe9\xc9"])).join(""));
     case "i":
       return dice.chance(0.9) ? String(dice.between(-8, 8)) : dice.word('1.5 -1.5 "2" 40 255 256');
+    case "w":
+      return String(dice.between(-20, 20));
     case "p":
       return String(dice.between(1, 3));
     case "l":

@@ -30,8 +30,8 @@ function constant(dice: Dice, depth: number): string {
   ]);
 }
 
-function attribute(dice: Dice): string {
-  return dice.chance(0.1) ? ` __attribute__((${dice.word("packed aligned(2) aligned(8) aligned(16)")}))` : "";
+function attribute(dice: Dice, choices = "packed aligned(2) aligned(8) aligned(16)"): string {
+  return dice.chance(0.1) ? ` __attribute__((${dice.word(choices)}))` : "";
 }
 
 function declarator(dice: Dice, name: string): string {
@@ -62,7 +62,7 @@ class Struct {
 
   private body(depth: number): string {
     const { dice } = this;
-    return `${dice.word("struct struct struct union")} { ${dice.some(1, 5, () => this.field(depth)).join(" ")} }${attribute(dice)}`;
+    return `${dice.word("struct struct struct union")} { ${dice.some(1, 5, () => this.field(depth)).join(" ")} }${attribute(dice, "packed aligned(16)")}`;
   }
 
   private field(depth: number): string {
@@ -74,7 +74,9 @@ class Struct {
       return name;
     };
     return dice.weighted([
-      [6, () => `${dice.pick(SCALARS)} ${named(true)}${attribute(dice)};`],
+      [5, () => `${dice.pick([...INTEGERS, "long", "bool"])} ${named(true)}${attribute(dice)};`],
+      // In a union a float may be read as any NaN, which LuaJIT can take for another value.
+      [1, () => `${dice.word("float double")} ${named(false)}${attribute(dice)};`],
       [3, () => `${dice.pick(INTEGERS)} ${named(true)} : ${dice.between(1, 8)};`],
       [0.5, () => `${dice.pick(INTEGERS)} : ${dice.between(0, 5)};`],
       [

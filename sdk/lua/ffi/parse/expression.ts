@@ -1,6 +1,5 @@
 // Constant expressions, in 32 bits.
-import { narrow } from "../numbers.js";
-import { INT, isNumeric, UINT, withoutEnum, type CType } from "../types.js";
+import { INT, UINT, withoutEnum, type CType } from "../types.js";
 import { parseTypeName } from "./declarator.js";
 import type { Parser } from "./parser.js";
 import { startsType } from "./specifiers.js";
@@ -86,8 +85,8 @@ function bracketed(parser: Parser): Constant {
   }
   const type = parseTypeName(parser);
   tokens.expect(")");
-  const [{ value }, shape] = [unary(parser), withoutEnum(type.shape)];
-  return { type, value: isNumeric(shape) && shape.size <= 4 ? Number(narrow(shape, BigInt(value))) : value };
+  // LuaJIT changes only the type, and keeps all 32 bits.
+  return { type, value: constant(unary(parser).value, type.shape === UINT.shape).value };
 }
 
 function unary(parser: Parser): Constant {

@@ -1,4 +1,4 @@
-// Where the fields of a struct go, by GCC's rules.
+// Where the fields of a struct go, by GCC's rules as LuaJIT reads them.
 import { alignUp } from "../memory.js";
 import type { CType, Field, StructShape } from "../types.js";
 import type { Attributes } from "./attributes.js";
@@ -19,6 +19,12 @@ function membersOf({ name, type, offset, bits }: Field): [string, Field][] {
   ]);
 }
 
+/** An alignment that a struct has asked for holds even inside a packed one. */
+function askedAlignment({ shape }: CType): number | undefined {
+  if (shape.kind === "array") return askedAlignment(shape.element);
+  return shape.kind === "struct" ? shape.askedAlignment : undefined;
+}
+
 /** Completes `shape`. `packing` is the largest alignment that `#pragma pack` allows. */
 export function layOut(shape: StructShape, members: Member[], own: Attributes, packing: number): void {
   let alignment = own.alignment ?? 1;
@@ -26,9 +32,11 @@ export function layOut(shape: StructShape, members: Member[], own: Attributes, p
   for (const { name, type, attributes, width } of members) {
     const unitBits = 8 * (type.shape.size ?? 0);
     const isPacked = (own.isPacked || attributes.isPacked) && width !== 0;
-    const wanted = isPacked ? (attributes.alignment ?? 1) : Math.max(attributes.alignment ?? 1, type.alignment);
+    const wanted = isPacked
+      ? (attributes.alignment ?? askedAlignment(type) ?? 1)
+      : Math.max(attributes.alignment ?? 1, type.alignment);
     const fieldAlignment = Math.min(wanted, packing);
-    if (width !== 0) alignment = Math.max(alignment, fieldAlignment);
+    alignment = Math.max(alignment, fieldAlignment);
     const straddles = !isPacked && (nextBit % (8 * fieldAlignment)) + (width ?? 0) > unitBits;
     const isAligned = !width || attributes.alignment !== undefined || straddles;
     const start = isAligned ? alignUp(nextBit, 8 * fieldAlignment) : nextBit;
@@ -44,6 +52,7 @@ export function layOut(shape: StructShape, members: Member[], own: Attributes, p
   }
   // Unlike GCC, LuaJIT lets an attribute lower the alignment, though not the size that goes with it.
   shape.alignment = own.alignment ?? alignment;
+  shape.askedAlignment = own.alignment;
   shape.size = alignUp(endBit, 8 * alignment) / 8;
   for (const [name, field] of shape.fields.flatMap(membersOf))
     if (!shape.members.has(name)) shape.members.set(name, field);

@@ -15,6 +15,8 @@ export interface Specifiers {
 const STORAGE = /^(?:typedef|extern|static|auto|register)$/;
 const BASIC =
   /^(?:void|_Bool|bool|char|int|__int(?:8|16|32|64)|float|double|long|short|unsigned|_Complex|(?:__)?(?:complex|signed)|__(?:complex|signed)__)$/;
+/** A type has at most one of these. */
+const SIZED = /^(?:char|int\d*|float|double)$/;
 const TAGGED = /^(?:struct|union|enum)$/;
 
 export function isKeyword(word: string): boolean {
@@ -51,12 +53,15 @@ export function parseSpecifiers(parser: Parser, allowed: readonly Storage[]): Sp
     parseAttributes(parser, attributes);
     const { word } = tokens;
     if (STORAGE.test(word)) {
-      if (storage) throw tokens.error("invalid C type");
+      if (storage && storage !== word) throw tokens.error("invalid C type");
       if (!allowed.includes(word as Storage)) throw tokens.errorNear("bad storage class");
       storage = tokens.next().text as Storage;
     } else if (BASIC.test(word)) {
       const plain = word.replace(/_/g, "").toLowerCase();
-      if (named || (words.includes(plain) && plain !== "long")) throw tokens.errorNear("invalid C type");
+      const clashes = words.some((other) =>
+        other === plain ? plain !== "long" : SIZED.test(other) && SIZED.test(plain),
+      );
+      if (named || clashes) throw tokens.errorNear("invalid C type");
       words.push(plain);
       tokens.next();
     } else if (named || words.length > 0) {

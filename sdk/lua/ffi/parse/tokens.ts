@@ -121,7 +121,8 @@ export class Tokens {
   private integer(text: string): Token {
     const [, digits, suffix] = INTEGER.exec(text) ?? [];
     const value = Number(/^0\d/.test(digits) ? `0o${digits}` : digits);
-    if (!(value < 2 ** 32)) throw this.errorNear("malformed number", text);
+    // Not an error yet: it may be in the body of an inline function, which is skipped.
+    if (!(value < 2 ** 32)) return { kind: "symbol", text, line: this.line };
     return { kind: "integer", text, line: this.line, value, isUnsigned: /u/i.test(suffix) || value >= 2 ** 31 };
   }
 
