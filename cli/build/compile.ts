@@ -1,9 +1,10 @@
-import { NO_FEATURES } from "../../compiler/analyze/features.js";
+import { NO_FEATURES, type Features } from "../../compiler/analyze/features.js";
 import type { Diagnostic } from "../../compiler/diagnostic.js";
 import { analyzeGame, type Analysis } from "../analysis/game.js";
 import { compileLuaProgram, type LuaCache, type LuaProgram } from "../bundle/lua-program.js";
 import { typeScriptSources } from "../bundle/mixed.js";
 import type { Problem } from "../problem.js";
+import { decodeText } from "../project/files.js";
 import type { Project } from "../project/project.js";
 import { UserError } from "../user-error.js";
 
@@ -22,6 +23,8 @@ export interface CompiledGame {
   problems: Problem[];
 }
 
+/** Languages whose compilers games carry along, and run as they start. */
+const COMPILED_TO_LUA = /\.(fnl|moon|yue|tl)$/;
 const SUPPORTED_VERSION = /^(0\.(9|10)|11)(\.\d+){0,2}$/;
 
 function syntaxProblem({ lineText, ...diagnostic }: Diagnostic, { main }: Project): Problem {
@@ -30,14 +33,23 @@ function syntaxProblem({ lineText, ...diagnostic }: Diagnostic, { main }: Projec
   return { severity: isFatal ? "error" : "warning", code: "syntax", ...diagnostic, remedy, source: lineText };
 }
 
+/** What the Lua files show no sign of. */
+function featuresBeyondLua(project: Project): Features {
+  const otherCode = [...project.files].filter(([file]) => COMPILED_TO_LUA.test(file));
+  return {
+    ...NO_FEATURES,
+    // Lua holds TypeScript's objects as userdata with a `__newindex`.
+    guardedStores: typeScriptSources(project).size > 0,
+    threads: otherCode.some(([, bytes]) => decodeText(bytes).includes("newThread")),
+  };
+}
+
 export function compileGame(project: Project, { love, cache }: CompileOptions = {}): CompiledGame {
   if (love !== undefined && !SUPPORTED_VERSION.test(love)) {
     throw new UserError(`--love takes 0.9, 0.10, 11 or one of their releases, such as 0.10.2, and not "${love}".`);
   }
-  // Lua holds TypeScript's objects as userdata with a `__newindex`, of which its own code shows no sign.
-  const known = typeScriptSources(project).size > 0 ? { ...NO_FEATURES, guardedStores: true } : undefined;
   const luaFiles = new Map([...project.files].filter(([file]) => file.endsWith(".lua")));
-  const program = compileLuaProgram(luaFiles, cache, known);
+  const program = compileLuaProgram(luaFiles, cache, featuresBeyondLua(project));
   const analysis = analyzeGame(program.units);
   const problems = [...project.problems, ...program.diagnostics.map((found) => syntaxProblem(found, project))];
   return { project, program, analysis, version: love ?? analysis.conf.version, problems };

@@ -61,6 +61,7 @@ function library(file: string, name: string, ...words: string[]): LayerChoice {
 const LAYERS: LayerChoice[] = [
   { file: "thread/layer", name: "threads", isNeeded: (usage) => usage.mentions("newThread") },
   library("layers/ffi", "ffi", "ffi", "getFFIPointer"),
+  library("layers/string-buffer", "stringBuffer", "buffer"),
   library("network/layer", "luaSocket", "socket", "ltn12", "mime"),
   library("network/enet", "enet", "enet"),
   { file: "legacy/love-0.9", name: "love09", isNeeded: (it) => oldMinorVersion(it) === 9, calls: OLD_API_CALLS },

@@ -2,7 +2,8 @@
 import { callable } from "../../lua/call.js";
 import { createState } from "../../lua/open.js";
 import { pausing } from "../../lua/pause.js";
-import { none, one, Table, tableOf, type LuaFunction, type Value } from "../../lua/value.js";
+import { keepFast } from "../../lua/table/fields.js";
+import { none, one, Table, tableOf, Userdata, type LuaFunction, type Value } from "../../lua/value.js";
 import { metatableOf } from "../support/objects.js";
 import { checkBoolean } from "../support/scalars.js";
 import type { LuaGame, World } from "./game.js";
@@ -53,7 +54,7 @@ function makeLoveTable(): Table {
     setDeprecationOutput: (enabled) => ((showsDeprecations = checkBoolean(enabled, 1)), none),
   });
   installVersion(love, CURRENT_VERSION);
-  return love;
+  return keepFast(love);
 }
 
 export function createWorld(game: LuaGame): World {
@@ -64,8 +65,13 @@ export function createWorld(game: LuaGame): World {
   for (const { type } of types) {
     if (Object.hasOwn(type, "typeName")) state.registry[type.typeName] = metatableOf(type);
   }
+  // Libraries read this to open the same modules in their threads.
+  const opened = (love._modules = new Table());
   for (const name of ["filesystem", ...OPTIONAL_MODULES]) {
-    state.preload[`love.${name}`] = () => (love[name] = tableOf(modules[name] ?? {}));
+    state.preload[`love.${name}`] = () => {
+      opened[name] = new Userdata(undefined);
+      return (love[name] = keepFast(tableOf(modules[name] ?? {})));
+    };
   }
   onOpen(world, "filesystem", (filesystem) => installLoaders(world, filesystem));
   onOpen(world, "graphics", pauseAfterPresent);

@@ -2,6 +2,7 @@
 import type { LoveObject } from "../../love/core/object.js";
 import { checkString } from "../../lua/arguments.js";
 import { argumentTypeError, libraryError } from "../../lua/errors/raise.js";
+import { keepFast } from "../../lua/table/fields.js";
 import { addressOf } from "../../lua/tostring.js";
 import { none, tableOf, Userdata, type LuaFunction, type Table, type Value } from "../../lua/value.js";
 
@@ -91,7 +92,7 @@ function makeMetatable(type: ObjectClass): Table {
   for (const ancestor of ancestry) Object.assign(fields, ownMethods.get(ancestor));
   const metatable = tableOf(fields);
   metatable.__index = metatable;
-  return metatable;
+  return keepFast(metatable);
 }
 
 export function metatableOf(type: ObjectClass): Table {
