@@ -70,7 +70,9 @@ export function readField(object: Expression, name: string, context: Context, is
 }
 
 /** Whether a key is a position that a list can have. `undefined` if it never is; no tests if it always is. */
-function positionTests(node: Lua.Expression, key: Expression): Expression[] | undefined {
+function positionTests(object: Expression, node: Lua.Expression, key: Expression): Expression[] | undefined {
+  // TypeScript would take the `t` of `t[t]` for a number.
+  if (object === key) return undefined;
   if (node.kind === "Number") return node.value >= 1 && Number.isInteger(node.value) ? [] : undefined;
   const type = typeOf(node);
   if (type === "number") return [binary(key, ">", "0")];
@@ -90,7 +92,7 @@ export function lowerIndex(node: Lua.Index, context: Context): Expression {
     return after(operands.setup, at(site, readField(object, node.key.value, context, isLibrary)));
   }
   const key = operands.operand(node.key);
-  const tests = positionTests(node.key, key);
+  const tests = positionTests(object, node.key, key);
   const slow = slowRead(object, key, context);
   if (!tests) return after(operands.setup, at(site, slow));
   const listed = item(object, node.key, key);
@@ -133,7 +135,7 @@ export function writeIndex(
 ): Expression {
   if (target.key.kind === "String") return writeField(object, target.key.value, value, context);
   const slow = slowWrite(object, key, value, context);
-  const tests = value === NIL || isAppend(target) ? undefined : positionTests(target.key, key);
+  const tests = value === NIL || isAppend(target) ? undefined : positionTests(object, target.key, key);
   if (!tests) return slow;
   const listed = item(object, target.key, key);
   return conditional(every(...tests, not(isNil(listed)), not(isNil(value))), assign(listed, value), slow);
