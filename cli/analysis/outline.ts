@@ -32,11 +32,17 @@ export interface Outline {
   aliases: [global: string, path: string][];
   /** Every name that it reads, and every word in its strings. */
   words: Set<string>;
+  /** Whether a string holds code in which the name of a LÖVE function is left to be filled in. */
+  spellsPartOfName: boolean;
+  /** Whether it deals with text that the player types, pastes or drops. */
+  handlesText: boolean;
 }
 
 /** The root of the paths through the argument of `love.conf`. */
 export const CONF_ROOT = "#conf";
 
+const PART_OF_NAME = /\blove(\.\w+)?(\[|\.([gs]et|new|is)?($|%s))/;
+const OUTSIDE_TEXT = /textinput|clipboard|filedropped|console/i;
 const PLATFORM_TEST = /getOS|\b_os\b|\.os\b|version|love_?\d/i;
 
 export function addWords(words: Set<string>, text: string): void {
@@ -209,5 +215,13 @@ export function outlineOf({ parsed: { chunk, source, lines }, facts }: Unit): Ou
   walker.block(chunk.body);
   const words = new Set(facts.functions.flatMap((node) => [...node.facts.mentions]));
   for (const text of facts.strings) addWords(words, text);
-  return { lines, uses: walker.uses, aliases: walker.aliases, words };
+  const spellsPartOfName = [...facts.strings].some((text) => PART_OF_NAME.test(text));
+  return {
+    lines,
+    uses: walker.uses,
+    aliases: walker.aliases,
+    words,
+    spellsPartOfName,
+    handlesText: OUTSIDE_TEXT.test(source),
+  };
 }

@@ -17,7 +17,9 @@ test.each([
   [["for name, f in pairs(love.graphics) do end"]],
   [["local module = love[a] module[b]()"]],
   [["use(_G.love)"]],
-  [["loadstring(typed)()"]],
+  [["function love.textinput(typed) loadstring(typed)() end"]],
+  [['loadstring("love.graphics.new" .. kind .. "()")()']],
+  [['loadstring("love.graphics.newFont()")()']],
 ])("%j may reach love.graphics.newFont", (sources) => {
   expect(reachesNewFont(...sources)).toBe(true);
 });
@@ -25,6 +27,7 @@ test.each([
 test.each([
   [["local lg = love.graphics lg.print(1)", "g = love.graphics g.circle()"]],
   [["if love.graphics then love.window[name]() end"]],
+  [['love.graphics.print(loadstring("return " .. love.filesystem.read("save"))())']],
   [["old[name] = love[name] love[name] = print"]],
 ])("%j cannot", (sources) => {
   expect(reachesNewFont(...sources)).toBe(false);

@@ -15,6 +15,13 @@ function addWordsOfOtherFiles(words: Set<string>, files: Files, { outlines }: An
   }
 }
 
+/** Most code that `loadstring` gets is spelled in the game, or is data that it saved. A console's is neither. */
+function compilesUnseenCode({ uses, outlines }: Analysis): boolean {
+  const loads = uses.filter(({ path, role }) => (path === "loadstring" || path === "load") && role !== "assign");
+  if (loads.some(({ file }) => outlines.get(file)!.handlesText)) return true;
+  return loads.length > 0 && [...outlines.values()].some((outline) => outline.spellsPartOfName);
+}
+
 export function usageOf(analysis: Analysis, files: Files, compilesAtRunTime: boolean): Usage {
   const words = new Set(analysis.words);
   /** Modules whose functions may be looked up under names that the code does not spell. */
@@ -22,14 +29,13 @@ export function usageOf(analysis: Analysis, files: Files, compilesAtRunTime: boo
   let computesModule = false;
   for (const { path, role } of analysis.uses) {
     const [root, module, name] = path.split(".") as (string | undefined)[];
-    // Such code may come from anywhere, a console for instance.
-    if ((path === "loadstring" || path === "load") && role !== "assign") open.add(ANY_KEY);
     if (root !== "love" || (role === "assign" && name === undefined)) continue;
     if (module === ANY_KEY) computesModule = true;
     if (name === ANY_KEY && role !== "assign") open.add(module!);
     // `love[name]` alone is how libraries wrap callbacks.
     else if (role === "escape" && name === undefined && module !== ANY_KEY) open.add(module ?? ANY_KEY);
   }
+  if (compilesUnseenCode(analysis)) open.add(ANY_KEY);
   addWordsOfOtherFiles(words, files, analysis, compilesAtRunTime || computesModule);
   return {
     mentions: (word) => words.has(word),
