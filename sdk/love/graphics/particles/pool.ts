@@ -21,13 +21,15 @@ export const START_SPIN = 16;
 export const END_SPIN = 17;
 export const ROTATION = 18;
 export const ANGLE = 19;
+/** The share of its life that has passed. */
+export const AGE = 20;
 // And in `words`:
-export const COLOR = 20;
-export const QUAD = 21;
-export const NEXT = 22;
-const PREVIOUS = 23;
+export const COLOR = 21;
+export const QUAD = 22;
+export const NEXT = 23;
+const PREVIOUS = 24;
 
-const RECORD = 24;
+export const RECORD = 25;
 export const NONE = -1;
 
 export class Pool {
@@ -74,7 +76,7 @@ export class Pool {
     this.link(words[particle + PREVIOUS], next);
     const moved = --this.count * RECORD;
     if (moved === particle) return next;
-    words.copyWithin(particle, moved, moved + RECORD);
+    for (let field = 0; field < RECORD; field++) words[particle + field] = words[moved + field];
     this.link(words[particle + PREVIOUS], particle);
     this.link(particle, words[particle + NEXT]);
     return next === moved ? particle : next;
