@@ -1,6 +1,6 @@
 import { invalidEnum, LoveError } from "../core/error.js";
 import type { Integer } from "../core/types.js";
-import { type FileSource, readSource } from "../filesystem/source.js";
+import type { FileSource } from "../filesystem/source.js";
 import { Decoder } from "../sound/decoder.js";
 import { PcmReader } from "../sound/reader.js";
 import { SoundData } from "../sound/sound-data.js";
@@ -34,7 +34,7 @@ export function newSource(from: FileSource | Decoder, type?: SourceType): Source
     throw new LoveError("Cannot create queueable sources using newSource. Use newQueueableSource instead.");
   if (type !== "static" && type !== "stream")
     throw invalidEnum("source type", String(type), ["static", "stream", "queue"]);
-  const source = sourceOf(clipOfFile(readSource(from)), type);
+  const source = sourceOf(clipOfFile(from), type);
   source.playback.clip?.warm();
   getMixer().feed();
   return source;

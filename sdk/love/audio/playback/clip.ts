@@ -1,5 +1,9 @@
 import { onStop } from "../../core/lifecycle.js";
-import type { FileData } from "../../filesystem/file-data.js";
+import { FileData } from "../../filesystem/file-data.js";
+import { findEntry } from "../../filesystem/search-path.js";
+import { type FileSource, readSource } from "../../filesystem/source.js";
+import { type FileEntry, isFile } from "../../filesystem/tree.js";
+import { Writer } from "../../filesystem/writer.js";
 import { openSound } from "../../sound/open.js";
 import type { SoundReader } from "../../sound/reader.js";
 import { MIX_RATE } from "./output.js";
@@ -10,10 +14,18 @@ const WARMING_MILLISECONDS = 3;
 const MAX_CACHED_FILE_SIZE = 4 * 2 ** 20;
 const MAX_CACHE_SIZE = 48 * 2 ** 20;
 
+interface CachedClip {
+  origin: FileEntry | undefined;
+  bytes: Uint8Array;
+  clip: Clip;
+  /** The bytes that it takes, once decoded. */
+  size: number;
+}
+
 const toWarm = new Set<Clip>();
 let warmingTimer: ReturnType<typeof setTimeout> | undefined;
 /** Oldest first. */
-const clipsByName = new Map<string, { bytes: Uint8Array; clip: Clip; size: number }>();
+const clipsByName = new Map<string, CachedClip>();
 let cacheSize = 0;
 
 /** A sound that all its sources share, with its decoded form if it is short enough to be played whole. */
@@ -82,21 +94,33 @@ function evict(name: string): void {
   clipsByName.delete(name);
 }
 
-/** Many games load a file anew for every shot, so recent clips are kept. */
-export function clipOfFile(file: FileData): Clip {
+/** The entry of a file whose bytes cannot change. */
+function settledEntry(from: FileSource): FileEntry | undefined {
+  const entry = typeof from === "string" ? findEntry(from) : undefined;
+  return isFile(entry) && !(entry instanceof Writer) ? entry : undefined;
+}
+
+/** Many games load a file anew for every shot, so recent clips are kept, and their files not even read again. */
+export function clipOfFile(from: FileSource): Clip {
+  const origin = settledEntry(from);
+  const known = origin && clipsByName.get(from as string);
+  if (known && known.origin === origin) return remember(from as string, known);
+  const file = origin ? new FileData(origin.read(), from as string) : readSource(from);
   const { bytes } = file;
   if (bytes.length > MAX_CACHED_FILE_SIZE) return new Clip(openSound(file));
   const name = file.getFilename();
-  let entry = clipsByName.get(name);
-  if (!entry || !areEqual(entry.bytes, bytes)) {
-    const reader = openSound(file);
-    const decodedSize = Math.min(reader.frameCount * reader.channels * 4, MAX_CACHE_SIZE / 4);
-    entry = { bytes, clip: new Clip(reader), size: bytes.length + decodedSize };
-  }
+  const cached = clipsByName.get(name);
+  if (cached && areEqual(cached.bytes, bytes)) return remember(name, { ...cached, origin });
+  const reader = openSound(file);
+  const decodedSize = Math.min(reader.frameCount * reader.channels * 4, MAX_CACHE_SIZE / 4);
+  return remember(name, { origin, bytes, clip: new Clip(reader), size: bytes.length + decodedSize });
+}
+
+function remember(name: string, cached: CachedClip): Clip {
   evict(name);
-  clipsByName.set(name, entry);
-  cacheSize += entry.size;
+  clipsByName.set(name, cached);
+  cacheSize += cached.size;
   while (cacheSize > MAX_CACHE_SIZE) evict(clipsByName.keys().next().value as string);
   onStop(forgetClips);
-  return entry.clip;
+  return cached.clip;
 }
