@@ -32,8 +32,9 @@ function watchSize(session: Session): void {
   const refit = (): void => {
     if (session.signal.aborted) return;
     placeCanvas(stage);
-    if (!isFitDue) atNextPump(fit);
+    if (isFitDue || !surface.isOpen) return;
     isFitDue = true;
+    atNextPump(fit);
   };
   let placed = "";
   session.onUpdate.push(() => {
