@@ -72,7 +72,7 @@ function launch(
   const x = f32(emitter.previousX + (emitter.x - emitter.previousX) * share);
   const y = f32(emitter.previousY + (emitter.y - emitter.previousY) * share);
   let heading = between(
-    random,
+    roll(random, 1)[0],
     f32(emitter.direction - emitter.spread / 2),
     f32(emitter.direction + emitter.spread / 2),
   );
