@@ -1,7 +1,6 @@
 import { assert, destroyed } from "./checks.js";
-import type { Contact } from "./contact.js";
+import { type Contact, contactOf } from "./contact.js";
 import { EngineBody, type EngineFixture } from "./engine/body.js";
-import type { EngineContact } from "./engine/contact.js";
 import { listFrom } from "./engine/world.js";
 import type { Fixture } from "./fixture.js";
 import type { Joint } from "./joints/joint.js";
@@ -92,7 +91,7 @@ export class Body extends Motion {
   /** Whether one of its fixtures touches one of `other`. */
   isTouching(other: Body): boolean {
     const target = other.engine;
-    for (let edge = this.engine.getContactList(); edge; edge = edge.next) {
+    for (let edge = this.engine.m_contactList; edge; edge = edge.next) {
       if (edge.other === target && edge.contact.isTouching()) return true;
     }
     return false;
@@ -113,8 +112,8 @@ export class Body extends Motion {
   /** Its contacts, touching or not, newest first. */
   getContacts(): Contact[] {
     const contacts: Contact[] = [];
-    for (let edge = this.engine.getContactList(); edge; edge = edge.next) {
-      contacts.push(this.world.callbacks.contactOf(edge.contact as EngineContact));
+    for (let edge = this.engine.m_contactList; edge; edge = edge.next) {
+      contacts.push(contactOf(edge.contact));
     }
     return contacts;
   }

@@ -1,7 +1,8 @@
 import type { Flag } from "../core/types.js";
-import { Contact } from "./contact.js";
+import { type Contact, contactOf } from "./contact.js";
 import type { EngineFixture } from "./engine/body.js";
 import type { EngineContact } from "./engine/contact.js";
+import { PointField } from "./engine/layout.js";
 import type { Listener } from "./engine/world.js";
 import type { Fixture } from "./fixture.js";
 import { toUnits } from "./meter.js";
@@ -26,17 +27,9 @@ export class Callbacks implements Listener {
   onPostSolve: PostSolveCallback | undefined = undefined;
   onFilter: ContactFilter | undefined = undefined;
   private failure: { error: unknown } | undefined = undefined;
-  private readonly contacts = new Map<EngineContact, Contact>();
 
   get wantsImpulses(): boolean {
     return this.onPostSolve !== undefined;
-  }
-
-  /** The same object for as long as the contact lasts. */
-  contactOf(engine: EngineContact): Contact {
-    let contact = this.contacts.get(engine);
-    if (!contact) this.contacts.set(engine, (contact = new Contact(engine)));
-    return contact;
   }
 
   rethrow(): void {
@@ -56,40 +49,34 @@ export class Callbacks implements Listener {
   }
 
   beginContact(contact: EngineContact): void {
-    if (this.onBegin) this.call(this.onBegin, contact, 0);
+    if (this.onBegin) this.call(this.onBegin, contact);
   }
 
   endContact(contact: EngineContact): void {
-    if (this.onEnd) this.call(this.onEnd, contact, 0);
-    this.forget(contact);
+    if (this.onEnd) this.call(this.onEnd, contact);
+    contact.owner?.invalidate();
   }
 
   preSolve(contact: EngineContact): void {
-    if (this.onPreSolve) this.call(this.onPreSolve, contact, 0);
+    if (this.onPreSolve) this.call(this.onPreSolve, contact);
   }
 
-  postSolve(contact: EngineContact): void {
-    if (this.onPostSolve) this.call(this.onPostSolve, contact, contact.v_pointCount);
+  postSolve(contact: EngineContact, impulses: Float64Array, at: number, count: number): void {
+    if (this.onPostSolve) this.call(this.onPostSolve, contact, impulses, at, count);
   }
 
-  forget(contact: EngineContact): void {
-    if (this.contacts.size === 0) return;
-    this.contacts.get(contact)?.invalidate();
-    this.contacts.delete(contact);
-  }
-
-  private call(callback: PostSolveCallback, engine: EngineContact, points: number): void {
+  private call(callback: PostSolveCallback, engine: EngineContact, impulses?: Float64Array, at = 0, count = 0): void {
     if (this.failure) return;
     const first = engine.m_fixtureA.owner;
     const second = engine.m_fixtureB.owner;
-    const contact = this.contactOf(engine);
+    const contact = contactOf(engine);
     try {
-      if (points === 0) return callback(first, second, contact);
-      const normal = toUnits(engine.v_points[0].normalImpulse);
-      const tangent = toUnits(engine.v_points[0].tangentImpulse);
-      const { normalImpulse, tangentImpulse } = engine.v_points[1];
-      if (points === 1) callback(first, second, contact, normal, tangent);
-      else callback(first, second, contact, normal, tangent, toUnits(normalImpulse), toUnits(tangentImpulse));
+      if (!impulses) return callback(first, second, contact);
+      const normal = toUnits(impulses[at]);
+      const tangent = toUnits(impulses[at + 1]);
+      const next = at + PointField.SIZE;
+      if (count === 1) callback(first, second, contact, normal, tangent);
+      else callback(first, second, contact, normal, tangent, toUnits(impulses[next]), toUnits(impulses[next + 1]));
     } catch (error) {
       this.failure = { error };
     }

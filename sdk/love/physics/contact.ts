@@ -2,8 +2,10 @@ import { LoveObject } from "../core/object.js";
 import type { Index, Multiple } from "../core/types.js";
 import { destroyed } from "./checks.js";
 import type { EngineContact } from "./engine/contact.js";
+import { ManifoldField as M } from "./engine/layout.js";
+import { worldManifold } from "./engine/world-manifold.js";
 import type { Fixture } from "./fixture.js";
-import { unitsOf } from "./meter.js";
+import { toUnits } from "./meter.js";
 
 /** Two fixtures that are near each other. It lasts until they cease to touch, or move apart. */
 export class Contact extends LoveObject {
@@ -25,19 +27,18 @@ export class Contact extends LoveObject {
 
   /** @internal */
   invalidate(): void {
-    this.live = undefined;
+    this.engine.owner = this.live = undefined;
   }
 
   /** The x and y of each point where the fixtures touch: none, one or two. */
   getPositions(): Multiple<number> {
-    const { engine } = this;
-    return engine.getWorldManifold(null)?.points.slice(0, engine.m_manifold.pointCount).flatMap(unitsOf) ?? [];
+    return worldManifold(this.engine).slice(2).map(toUnits);
   }
 
   /** The direction from the first fixture to the second where they touch, of length 1. */
   getNormal(): [x: number, y: number] {
-    const normal = this.engine.getWorldManifold(null)?.normal;
-    return normal ? [Math.fround(normal.x), Math.fround(normal.y)] : [0, 0];
+    const [x = 0, y = 0] = worldManifold(this.engine);
+    return [Math.fround(x), Math.fround(y)];
   }
 
   /** The two fixtures. */
@@ -47,7 +48,7 @@ export class Contact extends LoveObject {
 
   /** Which edge of each fixture it is, if that is a chain, counted from 0. */
   getChildren(): [first: Index, second: Index] {
-    return [this.engine.getChildIndexA(), this.engine.getChildIndexB()];
+    return [this.engine.childA, this.engine.childB];
   }
 
   /** Whether the fixtures touch, and are not merely near. */
@@ -62,17 +63,17 @@ export class Contact extends LoveObject {
 
   /** Sets, from a `preSolve` callback, whether the contact pushes in this step. */
   setEnabled(enabled: boolean): void {
-    this.engine.setEnabled(enabled);
+    this.engine.enabled = enabled;
   }
 
   /** The friction between the fixtures. */
   getFriction(): number {
-    return Math.fround(this.engine.getFriction());
+    return this.engine.values[M.FRICTION];
   }
 
   /** Sets the friction for as long as the contact lasts. */
   setFriction(friction: number): void {
-    this.engine.setFriction(Math.fround(friction));
+    this.engine.values[M.FRICTION] = Math.fround(friction);
   }
 
   /** Goes back to the geometric mean of the fixtures' frictions. */
@@ -82,12 +83,12 @@ export class Contact extends LoveObject {
 
   /** How much of their speed the fixtures keep as they bounce. */
   getRestitution(): number {
-    return this.engine.getRestitution();
+    return this.engine.values[M.RESTITUTION];
   }
 
   /** Sets the restitution for as long as the contact lasts. */
   setRestitution(restitution: number): void {
-    this.engine.setRestitution(Math.fround(restitution));
+    this.engine.values[M.RESTITUTION] = Math.fround(restitution);
   }
 
   /** Goes back to the greater of the fixtures' restitutions. */
@@ -97,16 +98,21 @@ export class Contact extends LoveObject {
 
   /** The speed of the surface, in meters a second. */
   getTangentSpeed(): number {
-    return this.engine.getTangentSpeed();
+    return this.engine.values[M.SURFACE_SPEED];
   }
 
   /** Makes the surface move like a conveyor belt, in meters a second. */
   setTangentSpeed(speed: number): void {
-    this.engine.setTangentSpeed(Math.fround(speed));
+    this.engine.values[M.SURFACE_SPEED] = Math.fround(speed);
   }
 
   /** Whether the contact is over, after which it cannot be used. */
   isDestroyed(): boolean {
     return !this.live;
   }
+}
+
+/** The same object for as long as the contact lasts. */
+export function contactOf(engine: EngineContact): Contact {
+  return (engine.owner ??= new Contact(engine));
 }

@@ -4,9 +4,8 @@ import type { Flag, Integer } from "../core/types.js";
 import type { Body } from "./body.js";
 import { Callbacks, type ContactCallback, type ContactFilter, type PostSolveCallback } from "./callbacks.js";
 import { assert, destroyed } from "./checks.js";
-import type { Contact } from "./contact.js";
+import { type Contact, contactOf } from "./contact.js";
 import type { EngineBody, EngineFixture } from "./engine/body.js";
-import type { EngineContact } from "./engine/contact.js";
 import { EngineWorld, listFrom } from "./engine/world.js";
 import type { Fixture } from "./fixture.js";
 import type { Joint } from "./joints/joint.js";
@@ -39,8 +38,7 @@ const DESTRUCTION_ORDER = ["Body", "Fixture", "Joint", "World"];
 export class World extends LoveObject {
   static override readonly typeName: string = "World";
 
-  /** @internal */
-  readonly callbacks = new Callbacks();
+  private readonly callbacks = new Callbacks();
   private live: EngineWorld | undefined;
   /** Whether the engine is at work, and may be calling the game. */
   private isBusy = false;
@@ -184,7 +182,9 @@ export class World extends LoveObject {
 
   /** The pairs of fixtures that are near each other, touching or not, newest first. */
   getContacts(): Contact[] {
-    return listFrom(this.engine.getContactList()).map((contact) => this.callbacks.contactOf(contact as EngineContact));
+    const contacts: Contact[] = [];
+    for (let contact = this.engine.m_contactList; contact; contact = contact.m_next) contacts.push(contactOf(contact));
+    return contacts;
   }
 
   /** @deprecated Use `getBodies`. */

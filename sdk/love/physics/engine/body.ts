@@ -3,6 +3,7 @@ import type { Body } from "../body.js";
 import type { Fixture } from "../fixture.js";
 import type { Point } from "../meter.js";
 import { coverShape, emptyBox } from "./bounds.js";
+import type { ContactEdge } from "./contact.js";
 import { massOf } from "./mass.js";
 import type { EngineWorld } from "./world.js";
 
@@ -37,6 +38,7 @@ export class EngineBody extends planck.Body {
   declare m_invI: number;
   declare m_sleepTime: number;
   declare m_islandFlag: boolean;
+  declare m_contactList: ContactEdge | null;
   declare _addFixture: (fixture: planck.Fixture) => void;
 
   /** Where its values start in the arrays of the island that is being solved. */
@@ -141,6 +143,8 @@ export class EngineFixture extends planck.Fixture {
   declare readonly m_body: EngineBody;
   declare readonly m_proxies: readonly planck.FixtureProxy[];
   declare m_proxyCount: number;
+  /** Of a polygon: the x and y of each corner, and of the normal of the side that starts there. */
+  readonly outline: number[] = [];
 
   constructor(
     body: EngineBody,
@@ -149,6 +153,8 @@ export class EngineFixture extends planck.Fixture {
     readonly owner: Fixture,
   ) {
     super(body, shape, { density, friction: round(0.2) });
+    if (!(shape instanceof planck.PolygonShape)) return;
+    shape.m_vertices.forEach(({ x, y }, i) => this.outline.push(x, y, shape.m_normals[i].x, shape.m_normals[i].y));
   }
 
   override getMassData(data: planck.MassData): void {

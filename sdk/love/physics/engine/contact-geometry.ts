@@ -1,8 +1,15 @@
 // The side of solving contacts that looks at where the bodies are: setting up, and pushing overlapping bodies apart.
-import { ManifoldType, Settings } from "planck";
+import { Settings } from "planck";
 import type { EngineContact } from "./contact.js";
 import { turn } from "./island.js";
-import { BodyField as B, ContactField as C, LinkField as L, PointField as P } from "./layout.js";
+import {
+  BodyField as B,
+  ContactField as C,
+  Kind,
+  LinkField as L,
+  ManifoldField as M,
+  PointField as P,
+} from "./layout.js";
 
 /** Two points whose equations are worse conditioned than this count as one. */
 const MAX_CONDITION = 1000;
@@ -21,7 +28,7 @@ function locate(
   b: number,
   kind: number,
 ): void {
-  const isFlipped = kind === ManifoldType.e_faceB;
+  const isFlipped = kind === Kind.FACE_B;
   const face = isFlipped ? b : a;
   const other = isFlipped ? a : b;
   const cos = state[face + B.COS];
@@ -38,7 +45,7 @@ function locate(
   const dy = y - (state[face + B.Y] + sin * data[at + C.FACE_X] + cos * data[at + C.FACE_Y]);
   found[0] = x;
   found[1] = y;
-  if (kind === ManifoldType.e_circles) {
+  if (kind === Kind.CIRCLES) {
     const distance = Math.sqrt(dx * dx + dy * dy);
     found[2] = distance > TINY ? dx / distance : 0;
     found[3] = distance > TINY ? dy / distance : 0;
@@ -60,32 +67,31 @@ export function loadContact(
   contact: EngineContact,
   carry: number,
 ): void {
-  const { m_manifold: manifold, m_fixtureA: fixtureA, m_fixtureB: fixtureB } = contact;
+  const { values, bodyA, bodyB, pointCount } = contact;
   const at = index * C.SIZE;
   const link = index * L.SIZE;
-  const isFlipped = manifold.type === ManifoldType.e_faceB;
-  const faceCenter = (isFlipped ? fixtureB : fixtureA).m_body.m_sweep.localCenter;
-  const otherCenter = (isFlipped ? fixtureA : fixtureB).m_body.m_sweep.localCenter;
-  links[link + L.SLOT_A] = fixtureA.m_body.slot;
-  links[link + L.SLOT_B] = fixtureB.m_body.slot;
-  links[link + L.KIND] = manifold.type;
-  links[link + L.POINTS] = links[link + L.SOLVED_POINTS] = manifold.pointCount;
-  data[at + C.FRICTION] = contact.getFriction();
-  data[at + C.SURFACE_SPEED] = contact.getTangentSpeed();
-  data[at + C.FACE_X] = manifold.localPoint.x - faceCenter.x;
-  data[at + C.FACE_Y] = manifold.localPoint.y - faceCenter.y;
-  data[at + C.FACE_NORMAL_X] = manifold.localNormal.x;
-  data[at + C.FACE_NORMAL_Y] = manifold.localNormal.y;
-  data[at + C.RADIUS_A] = fixtureA.getShape().m_radius;
-  data[at + C.RADIUS_B] = fixtureB.getShape().m_radius;
-  for (let i = 0, point = at + C.POINTS; i < manifold.pointCount; i++, point += P.SIZE) {
-    const { localPoint, normalImpulse, tangentImpulse } = manifold.points[i];
-    data[point + P.LOCAL_X] = localPoint.x - otherCenter.x;
-    data[point + P.LOCAL_Y] = localPoint.y - otherCenter.y;
-    data[point + P.NORMAL_IMPULSE] = carry * normalImpulse;
-    data[point + P.TANGENT_IMPULSE] = carry * tangentImpulse;
+  const isFlipped = contact.kind === Kind.FACE_B;
+  const faceCenter = (isFlipped ? bodyB : bodyA).m_sweep.localCenter;
+  const otherCenter = (isFlipped ? bodyA : bodyB).m_sweep.localCenter;
+  links[link + L.SLOT_A] = bodyA.slot;
+  links[link + L.SLOT_B] = bodyB.slot;
+  links[link + L.KIND] = contact.kind;
+  links[link + L.POINTS] = links[link + L.SOLVED_POINTS] = pointCount;
+  data[at + C.FRICTION] = values[M.FRICTION];
+  data[at + C.SURFACE_SPEED] = values[M.SURFACE_SPEED];
+  data[at + C.FACE_X] = values[M.FACE_X] - faceCenter.x;
+  data[at + C.FACE_Y] = values[M.FACE_Y] - faceCenter.y;
+  data[at + C.FACE_NORMAL_X] = values[M.NORMAL_X];
+  data[at + C.FACE_NORMAL_Y] = values[M.NORMAL_Y];
+  data[at + C.RADIUS_A] = contact.m_fixtureA.getShape().m_radius;
+  data[at + C.RADIUS_B] = contact.m_fixtureB.getShape().m_radius;
+  for (let i = 0, from = M.POINTS, point = at + C.POINTS; i < pointCount; i++, from += M.POINT_SIZE, point += P.SIZE) {
+    data[point + P.LOCAL_X] = values[from] - otherCenter.x;
+    data[point + P.LOCAL_Y] = values[from + 1] - otherCenter.y;
+    data[point + P.NORMAL_IMPULSE] = carry * values[from + 2];
+    data[point + P.TANGENT_IMPULSE] = carry * values[from + 3];
     // Until `prepareContact` knows the speed of approach.
-    data[point + P.BOUNCE] = contact.getRestitution();
+    data[point + P.BOUNCE] = values[M.RESTITUTION];
   }
 }
 
@@ -107,8 +113,7 @@ export function prepareContact(state: Float64Array, data: Float64Array, links: I
     const normalX = (data[at + C.NORMAL_X] = found[2] === 0 && found[3] === 0 ? 1 : found[2]);
     const normalY = (data[at + C.NORMAL_Y] = found[3]);
     // Impulses act halfway between the two surfaces.
-    const along =
-      (data[at + C.RADIUS_A] - data[at + C.RADIUS_B] + (kind === ManifoldType.e_faceB ? found[4] : -found[4])) / 2;
+    const along = (data[at + C.RADIUS_A] - data[at + C.RADIUS_B] + (kind === Kind.FACE_B ? found[4] : -found[4])) / 2;
     const armAX = (data[point + P.ARM_AX] = found[0] + along * normalX - state[a + B.X]);
     const armAY = (data[point + P.ARM_AY] = found[1] + along * normalY - state[a + B.Y]);
     const armBX = (data[point + P.ARM_BX] = found[0] + along * normalX - state[b + B.X]);
@@ -142,9 +147,15 @@ export function prepareContact(state: Float64Array, data: Float64Array, links: I
   }
 }
 
-/** Pushes the bodies of each contact part of the way out of each other. Returns whether none overlapped by much. */
-export function separateContacts(state: Float64Array, data: Float64Array, links: Int32Array, count: number): boolean {
-  const { linearSlop, baumgarte, maxLinearCorrection } = Settings;
+/** Pushes the bodies of each contact a `share` of the way out of each other. Returns the deepest overlap that it met. */
+export function separateContacts(
+  state: Float64Array,
+  data: Float64Array,
+  links: Int32Array,
+  count: number,
+  share: number,
+): number {
+  const { linearSlop, maxLinearCorrection } = Settings;
   let deepest = 0;
   for (let index = 0, at = 0, link = 0; index < count; index++, at += C.SIZE, link += L.SIZE) {
     const a = links[link + L.SLOT_A];
@@ -164,7 +175,7 @@ export function separateContacts(state: Float64Array, data: Float64Array, links:
       const turnA = state[a + B.INVERSE_INERTIA] * leverA;
       const turnB = state[b + B.INVERSE_INERTIA] * leverB;
       const k = massA + massB + turnA * leverA + turnB * leverB;
-      const push = k > 0 ? Math.min(baumgarte * (depth - linearSlop), maxLinearCorrection) / k : 0;
+      const push = k > 0 ? Math.min(share * (depth - linearSlop), maxLinearCorrection) / k : 0;
       state[a + B.X] -= massA * push * normalX;
       state[a + B.Y] -= massA * push * normalY;
       state[b + B.X] += massB * push * normalX;
@@ -173,5 +184,5 @@ export function separateContacts(state: Float64Array, data: Float64Array, links:
       turn(state, b, turnB * push);
     }
   }
-  return deepest <= 3 * linearSlop;
+  return deepest;
 }

@@ -1,6 +1,6 @@
 // Sequential impulses: each contact in turn changes the velocities of its bodies until it is satisfied.
 import type { EngineContact } from "./contact.js";
-import { BodyField as B, ContactField as C, LinkField as L, PointField as P } from "./layout.js";
+import { BodyField as B, ContactField as C, LinkField as L, ManifoldField as M, PointField as P } from "./layout.js";
 
 /** Applies the impulses of the step before, which are usually close to the answer. */
 export function warmStart(state: Float64Array, data: Float64Array, links: Int32Array, count: number): void {
@@ -109,21 +109,15 @@ export function solveVelocities(state: Float64Array, data: Float64Array, links: 
   }
 }
 
-/** Keeps a contact's impulses for the next step and, if `isReported`, for the game. */
-export function storeImpulses(
-  data: Float64Array,
-  links: Int32Array,
-  index: number,
-  contact: EngineContact,
-  isReported: boolean,
-): void {
-  const count = (contact.v_pointCount = links[index * L.SIZE + L.SOLVED_POINTS]);
-  for (let i = 0, point = index * C.SIZE + C.POINTS; i < count; i++, point += P.SIZE) {
-    const kept = contact.m_manifold.points[i];
-    kept.normalImpulse = data[point + P.NORMAL_IMPULSE];
-    kept.tangentImpulse = data[point + P.TANGENT_IMPULSE];
-    if (!isReported) continue;
-    contact.v_points[i].normalImpulse = kept.normalImpulse;
-    contact.v_points[i].tangentImpulse = kept.tangentImpulse;
+/** Keeps a contact's impulses for the next step. */
+export function storeImpulses(data: Float64Array, links: Int32Array, index: number, { values }: EngineContact): void {
+  const count = links[index * L.SIZE + L.SOLVED_POINTS];
+  for (
+    let i = 0, to = M.POINTS, point = index * C.SIZE + C.POINTS;
+    i < count;
+    i++, to += M.POINT_SIZE, point += P.SIZE
+  ) {
+    values[to + 2] = data[point + P.NORMAL_IMPULSE];
+    values[to + 3] = data[point + P.TANGENT_IMPULSE];
   }
 }

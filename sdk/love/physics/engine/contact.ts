@@ -1,83 +1,113 @@
-import {
-  type Contact,
-  type ContactID,
-  ManifoldType,
-  type Manifold,
-  testOverlap,
-  type VelocityConstraintPoint,
-} from "planck";
-import type { EngineFixture } from "./body.js";
-import type { Listener } from "./world.js";
+import type { AABB } from "planck";
+import type { Contact } from "../contact.js";
+import type { EngineBody, EngineFixture } from "./body.js";
+import { Kind, ManifoldField as M } from "./layout.js";
 
-/** planck's contact, with what it has but does not declare. */
-export interface EngineContact extends Contact {
-  readonly m_fixtureA: EngineFixture;
-  readonly m_fixtureB: EngineFixture;
-  readonly m_manifold: Manifold;
-  readonly m_next: EngineContact | null;
-  m_touchingFlag: boolean;
-  m_filterFlag: boolean;
-  m_islandFlag: boolean;
-  /** Whether `m_toi`, the part of the step after which the fixtures meet, is known. */
-  m_toiFlag: boolean;
-  m_toi: number;
-  m_toiCount: number;
-  /** The impulses of the last solving. */
-  readonly v_points: readonly VelocityConstraintPoint[];
-  v_pointCount: number;
+/** A contact's place in the list of one of its bodies. */
+export class ContactEdge {
+  prev: ContactEdge | null = null;
+  next: ContactEdge | null = null;
+
+  constructor(
+    readonly contact: EngineContact,
+    readonly other: EngineBody,
+  ) {}
 }
 
-const NO_KEY = -1;
+/**
+ * Stands in for planck's contact, which is some thirty objects, so that a pile of them outgrows the processor's cache.
+ * Members with planck's names are those that its bodies, fixtures and island search use.
+ */
+export class EngineContact {
+  readonly bodyA: EngineBody;
+  readonly bodyB: EngineBody;
+  m_next: EngineContact | null = null;
+  m_islandFlag = false;
+  touches = false;
+  enabled = true;
+  needsFiltering = false;
+  kind: number = Kind.CIRCLES;
+  pointCount = 0;
+  /** Which corner and side make each point, to know it again in the next step. */
+  key = 0;
+  secondKey = 0;
+  /** By `ManifoldField`. The fraction makes it an array of unboxed numbers from the start. */
+  readonly values: number[] = [0.5, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0];
+  knowsImpactTime = false;
+  impactCount = 0;
+  previous: EngineContact | null = null;
+  readonly edgeA: ContactEdge;
+  readonly edgeB: ContactEdge;
+  /** What the game holds, once it has been told of the contact. */
+  owner: Contact | undefined = undefined;
 
-/** Names the corner and the side that make a point. planck's own key confuses those of polygons with over four corners. */
-function keyOf({ indexA, indexB, typeA, typeB }: ContactID): number {
-  return indexA | (indexB << 4) | (typeA << 8) | (typeB << 12);
-}
-
-/** Finds the points of contact anew. Those that were there before keep their impulses. */
-function collide(contact: EngineContact): boolean {
-  const { m_manifold: manifold } = contact;
-  const { points, pointCount: oldCount } = manifold;
-  // Every number is read first, since the new points overwrite the old.
-  const key = oldCount > 0 ? keyOf(points[0].id) : NO_KEY;
-  const key2 = oldCount > 1 ? keyOf(points[1].id) : NO_KEY;
-  const normal = oldCount > 0 ? points[0].normalImpulse : 0;
-  const tangent = oldCount > 0 ? points[0].tangentImpulse : 0;
-  const normal2 = oldCount > 1 ? points[1].normalImpulse : 0;
-  const tangent2 = oldCount > 1 ? points[1].tangentImpulse : 0;
-  manifold.pointCount = 0;
-  manifold.type = ManifoldType.e_unset;
-  contact.evaluate(manifold, contact.m_fixtureA.m_body.m_xf, contact.m_fixtureB.m_body.m_xf);
-  for (let i = 0; i < manifold.pointCount; i++) {
-    const point = points[i];
-    const newKey = keyOf(point.id);
-    point.normalImpulse = newKey === key ? normal : newKey === key2 ? normal2 : 0;
-    point.tangentImpulse = newKey === key ? tangent : newKey === key2 ? tangent2 : 0;
+  constructor(
+    readonly m_fixtureA: EngineFixture,
+    readonly childA: number,
+    readonly paddedBoxA: AABB,
+    readonly m_fixtureB: EngineFixture,
+    readonly childB: number,
+    readonly paddedBoxB: AABB,
+  ) {
+    this.bodyA = m_fixtureA.m_body;
+    this.bodyB = m_fixtureB.m_body;
+    this.edgeA = new ContactEdge(this, this.bodyB);
+    this.edgeB = new ContactEdge(this, this.bodyA);
+    this.resetFriction();
+    this.resetRestitution();
   }
-  return manifold.pointCount > 0;
-}
 
-/** Looks whether the fixtures touch now, and tells the game. Unlike planck's `update`, it copies no manifold. */
-export function updateContact(contact: EngineContact, listener: Listener): void {
-  const { m_fixtureA: first, m_fixtureB: second, m_touchingFlag: wasTouching } = contact;
-  const isSensor = first.isSensor() || second.isSensor();
-  contact.setEnabled(true);
-  if (isSensor) contact.m_manifold.pointCount = 0;
-  const isTouching = (contact.m_touchingFlag = isSensor
-    ? testOverlap(
-        first.getShape(),
-        contact.getChildIndexA(),
-        second.getShape(),
-        contact.getChildIndexB(),
-        first.m_body.m_xf,
-        second.m_body.m_xf,
-      )
-    : collide(contact));
-  if (isTouching !== wasTouching) {
-    if (!isSensor) first.m_body.setAwake(true);
-    if (!isSensor) second.m_body.setAwake(true);
-    if (isTouching) listener.beginContact(contact);
-    else listener.endContact(contact);
+  getFixtureA(): EngineFixture {
+    return this.m_fixtureA;
   }
-  if (isTouching && !isSensor) listener.preSolve(contact);
+
+  getFixtureB(): EngineFixture {
+    return this.m_fixtureB;
+  }
+
+  isTouching(): boolean {
+    return this.touches;
+  }
+
+  isEnabled(): boolean {
+    return this.enabled;
+  }
+
+  flagForFiltering(): void {
+    this.needsFiltering = true;
+  }
+
+  isSensed(): boolean {
+    return this.m_fixtureA.isSensor() || this.m_fixtureB.isSensor();
+  }
+
+  resetFriction(): void {
+    this.values[M.FRICTION] = Math.fround(Math.sqrt(this.m_fixtureA.getFriction() * this.m_fixtureB.getFriction()));
+  }
+
+  resetRestitution(): void {
+    this.values[M.RESTITUTION] = Math.max(this.m_fixtureA.getRestitution(), this.m_fixtureB.getRestitution());
+  }
+
+  wake(): void {
+    this.bodyA.setAwake(true);
+    this.bodyB.setAwake(true);
+  }
+
+  setFace(kind: number, x: number, y: number, normalX: number, normalY: number): void {
+    const { values } = this;
+    this.kind = kind;
+    values[M.FACE_X] = x;
+    values[M.FACE_Y] = y;
+    values[M.NORMAL_X] = normalX;
+    values[M.NORMAL_Y] = normalY;
+  }
+
+  addPoint(x: number, y: number, key: number): void {
+    const at = M.POINTS + this.pointCount * M.POINT_SIZE;
+    this.values[at] = x;
+    this.values[at + 1] = y;
+    if (this.pointCount++ === 0) this.key = key;
+    else this.secondKey = key;
+  }
 }

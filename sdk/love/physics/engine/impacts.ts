@@ -1,19 +1,16 @@
 // Continuous collision: a body that would pass into a static body, or a bullet into any, is taken back to the moment of
 // impact, and does the rest of its step from there. planck searches every contact for each impact; this keeps a list.
-import { Settings, type Solver, Sweep, TimeOfImpact, TimeStep, TOIInput, TOIOutput, TOIOutputState } from "planck";
+import { Settings, Sweep, TimeOfImpact, type TimeStep, TOIInput, TOIOutput, TOIOutputState } from "planck";
 import { EPSILON } from "../checks.js";
 import type { EngineBody } from "./body.js";
-import { type EngineContact, updateContact } from "./contact.js";
+import { updateContact } from "./collide.js";
+import type { EngineContact } from "./contact.js";
+import { ManifoldField } from "./layout.js";
+import type { IslandSolver } from "./solver.js";
 import type { EngineWorld } from "./world.js";
 
-const POSITION_ITERATIONS = 20;
-
-function mayTunnel({ m_fixtureA: first, m_fixtureB: second }: EngineContact): boolean {
-  return !first.m_body.isOrdinary() || !second.m_body.isOrdinary();
-}
-
-function isSensed(contact: EngineContact): boolean {
-  return contact.m_fixtureA.isSensor() || contact.m_fixtureB.isSensor();
+function mayTunnel({ bodyA, bodyB }: EngineContact): boolean {
+  return !bodyA.isOrdinary() || !bodyB.isOrdinary();
 }
 
 export class Impacts {
@@ -24,12 +21,11 @@ export class Impacts {
   private newest: EngineContact | null = null;
   private readonly input = new TOIInput();
   private readonly output = new TOIOutput();
-  private readonly rest = new TimeStep();
   private readonly sweeps = [new Sweep(), new Sweep()];
 
   constructor(
     private readonly world: EngineWorld,
-    private readonly solver: Solver,
+    private readonly solver: IslandSolver,
   ) {}
 
   solve(step: TimeStep): void {
@@ -44,11 +40,11 @@ export class Impacts {
 
   private addNewContacts(): void {
     const { candidates, count: start } = this;
-    const head = this.world.getContactList() as EngineContact | null;
+    const head = this.world.m_contactList;
     for (let contact = head; contact && contact !== this.newest; contact = contact.m_next) {
       if (!mayTunnel(contact)) continue;
-      contact.m_toiFlag = contact.m_islandFlag = false;
-      contact.m_toiCount = 0;
+      contact.knowsImpactTime = contact.m_islandFlag = false;
+      contact.impactCount = 0;
       candidates[this.count++] = contact;
     }
     this.newest = head;
@@ -62,9 +58,10 @@ export class Impacts {
     let time = 1 - 10 * EPSILON;
     for (let i = this.count - 1; i >= 0; i--) {
       const contact = this.candidates[i];
-      if (!contact.isEnabled() || contact.m_toiCount > Settings.maxSubSteps) continue;
-      if (!contact.m_toiFlag && !this.findTime(contact)) continue;
-      if (contact.m_toi < time) time = (earliest = contact).m_toi;
+      if (!contact.isEnabled() || contact.impactCount > Settings.maxSubSteps) continue;
+      if (!contact.knowsImpactTime && !this.findTime(contact)) continue;
+      if (contact.values[ManifoldField.IMPACT_TIME] < time)
+        time = (earliest = contact).values[ManifoldField.IMPACT_TIME];
     }
     return earliest;
   }
@@ -73,18 +70,19 @@ export class Impacts {
   private findTime(contact: EngineContact): boolean {
     const { input, output } = this;
     const { m_fixtureA: first, m_fixtureB: second } = contact;
-    if (isSensed(contact) || !(first.m_body.isMoving() || second.m_body.isMoving())) return false;
+    if (contact.isSensed() || !(first.m_body.isMoving() || second.m_body.isMoving())) return false;
     const start = Math.max(first.m_body.m_sweep.alpha0, second.m_body.m_sweep.alpha0);
     if (first.m_body.m_sweep.alpha0 < start) first.m_body.m_sweep.advance(start);
     if (second.m_body.m_sweep.alpha0 < start) second.m_body.m_sweep.advance(start);
-    input.proxyA.set(first.getShape(), contact.getChildIndexA());
-    input.proxyB.set(second.getShape(), contact.getChildIndexB());
+    input.proxyA.set(first.getShape(), contact.childA);
+    input.proxyB.set(second.getShape(), contact.childB);
     input.sweepA.set(first.m_body.m_sweep);
     input.sweepB.set(second.m_body.m_sweep);
     input.tMax = 1;
     TimeOfImpact(output, input);
-    contact.m_toi = output.state === TOIOutputState.e_touching ? Math.min(start + (1 - start) * output.t, 1) : 1;
-    return (contact.m_toiFlag = true);
+    contact.values[ManifoldField.IMPACT_TIME] =
+      output.state === TOIOutputState.e_touching ? Math.min(start + (1 - start) * output.t, 1) : 1;
+    return (contact.knowsImpactTime = true);
   }
 
   private isSolid(contact: EngineContact): boolean {
@@ -93,18 +91,18 @@ export class Impacts {
   }
 
   private resolve(contact: EngineContact, step: TimeStep): void {
-    const { solver, rest, sweeps } = this;
-    const time = contact.m_toi;
-    const first = contact.m_fixtureA.m_body;
-    const second = contact.m_fixtureB.m_body;
+    const { solver, sweeps } = this;
+    const time = contact.values[ManifoldField.IMPACT_TIME];
+    const first = contact.bodyA;
+    const second = contact.bodyB;
     sweeps[0].set(first.m_sweep);
     sweeps[1].set(second.m_sweep);
     first.advance(time);
     second.advance(time);
-    contact.m_toiFlag = false;
-    contact.m_toiCount++;
+    contact.knowsImpactTime = false;
+    contact.impactCount++;
     if (!this.isSolid(contact)) {
-      contact.setEnabled(false);
+      contact.enabled = false;
       first.restore(sweeps[0]);
       return second.restore(sweeps[1]);
     }
@@ -115,26 +113,22 @@ export class Impacts {
     this.join(contact, second);
     this.joinNeighbours(first, time);
     this.joinNeighbours(second, time);
-    rest.reset((1 - time) * step.dt);
-    rest.velocityIterations = step.velocityIterations;
-    rest.positionIterations = POSITION_ITERATIONS;
-    solver.solveIslandTOI(rest, first, second);
-    for (const body of solver.m_bodies as EngineBody[]) this.leave(body);
+    solver.solveImpact(Math.fround((1 - time) * step.dt), step.velocityIterations);
+    for (const body of solver.m_bodies) this.leave(body);
     this.world.findNewContacts();
   }
 
   /** Adds a contact and a body to the small island that is solved for an impact. */
   private join(contact: EngineContact, body: EngineBody): void {
-    if (!contact.m_islandFlag) this.solver.addContact(contact);
+    if (!contact.m_islandFlag) this.solver.contacts.push(contact);
     if (!body.m_islandFlag) this.solver.addBody(body);
     contact.m_islandFlag = body.m_islandFlag = true;
   }
 
   private joinNeighbours(body: EngineBody, time: number): void {
-    for (let edge = body.isDynamic() ? body.getContactList() : null; edge; edge = edge.next) {
-      const contact = edge.contact as EngineContact;
-      const other = edge.other as EngineBody;
-      if (!mayTunnel(contact) || contact.m_islandFlag || isSensed(contact)) continue;
+    for (let edge = body.isDynamic() ? body.m_contactList : null; edge; edge = edge.next) {
+      const { contact, other } = edge;
+      if (!mayTunnel(contact) || contact.m_islandFlag || contact.isSensed()) continue;
       this.sweeps[0].set(other.m_sweep);
       if (!other.m_islandFlag) other.advance(time);
       if (this.isSolid(contact)) {
@@ -151,9 +145,9 @@ export class Impacts {
     body.m_islandFlag = false;
     if (!body.isDynamic()) return;
     body.synchronizeFixtures();
-    for (let edge = body.getContactList(); edge; edge = edge.next) {
-      const contact = edge.contact as EngineContact;
-      contact.m_toiFlag = contact.m_islandFlag = false;
+    for (let edge = body.m_contactList; edge; edge = edge.next) {
+      const { contact } = edge;
+      contact.knowsImpactTime = contact.m_islandFlag = false;
     }
   }
 }

@@ -48,6 +48,12 @@ export function loadBodies(state: Float64Array, bodies: readonly EngineBody[], g
   }
 }
 
+/** With a `scale` of 0, nothing can move the body. */
+export function setInverseMass(state: Float64Array, body: EngineBody, scale: number): void {
+  state[body.slot + B.INVERSE_MASS] = scale * body.m_invMass;
+  state[body.slot + B.INVERSE_INERTIA] = scale * body.m_invI;
+}
+
 /** Turns a body. Most turns are so small that a few terms of the series give their sine and cosine. */
 export function turn(state: Float64Array, at: number, by: number): void {
   const angle = (state[at + B.ANGLE] += by);

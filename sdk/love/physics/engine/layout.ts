@@ -56,3 +56,22 @@ export const ContactField = {
 
 /** A contact's whole numbers. Of two points that all but coincide, only one is solved for velocity. */
 export const LinkField = { SLOT_A: 0, SLOT_B: 1, KIND: 2, POINTS: 3, SOLVED_POINTS: 4, SIZE: 5 } as const;
+
+/** What a contact keeps between steps. The face is fixed to one body, and the points to the other. */
+export const ManifoldField = {
+  FACE_X: 0,
+  FACE_Y: 1,
+  NORMAL_X: 2,
+  NORMAL_Y: 3,
+  FRICTION: 4,
+  RESTITUTION: 5,
+  SURFACE_SPEED: 6,
+  /** The part of the step after which the fixtures meet. */
+  IMPACT_TIME: 7,
+  /** From here, twice: x, y, normal impulse, tangent impulse. */
+  POINTS: 8,
+  POINT_SIZE: 4,
+} as const;
+
+/** Which shape gives the face of a contact. Two circles have none, and use their centres. */
+export const Kind = { CIRCLES: 0, FACE_A: 1, FACE_B: 2 } as const;

@@ -4,15 +4,17 @@ import { loadContact, prepareContact, separateContacts } from "./contact-geometr
 import { solveVelocities, storeImpulses, warmStart } from "./contact-impulses.js";
 import type { EngineContact } from "./contact.js";
 import { Impacts } from "./impacts.js";
-import { advanceBodies, lendToJoints, loadBodies, storeBodies, takeFromJoints } from "./island.js";
-import { BodyField, ContactField, LinkField } from "./layout.js";
+import { advanceBodies, lendToJoints, loadBodies, setInverseMass, storeBodies, takeFromJoints } from "./island.js";
+import { BodyField, ContactField, LinkField, PointField } from "./layout.js";
 import type { EngineWorld } from "./world.js";
+
+const IMPACT_POSITION_ITERATIONS = 20;
+const NO_GRAVITY = { x: 0, y: 0 };
 
 /** Solves the contacts of an island in flat arrays, several times as fast as planck's vectors. Joints stay planck's. */
 export class IslandSolver extends Solver {
   declare readonly m_world: EngineWorld;
   declare readonly m_bodies: EngineBody[];
-  declare readonly m_contacts: EngineContact[];
   private readonly impacts: Impacts;
   private state = new Float64Array(0);
   private data = new Float64Array(0);
@@ -23,12 +25,17 @@ export class IslandSolver extends Solver {
     this.impacts = new Impacts(world, this);
   }
 
+  /** Those of the island. */
+  get contacts(): EngineContact[] {
+    return this.m_contacts as unknown as EngineContact[];
+  }
+
   override solveWorldTOI(step: TimeStep): void {
     this.impacts.solve(step);
   }
 
   override solveIsland(step: TimeStep): void {
-    const { m_bodies: bodies, m_contacts: contacts, m_world: world } = this;
+    const { m_bodies: bodies, contacts, m_world: world } = this;
     this.makeRoom();
     const { state, data, links } = this;
     loadBodies(state, bodies, world.getGravity(), step.dt);
@@ -38,20 +45,52 @@ export class IslandSolver extends Solver {
     }
     warmStart(state, data, links, contacts.length);
     this.solveAllVelocities(step);
-    const { wantsImpulses } = world.listener;
-    for (let i = 0; i < contacts.length; i++) storeImpulses(data, links, i, contacts[i], wantsImpulses);
+    for (let i = 0; i < contacts.length; i++) storeImpulses(data, links, i, contacts[i]);
     advanceBodies(state, bodies.length, step.dt);
     const isSettled = this.solveAllPositions(step);
     storeBodies(state, bodies);
-    if (wantsImpulses) for (const contact of contacts) world.postSolve(contact);
+    this.report();
     if (world.getAllowSleeping() && this.timeAtRest(step.dt) >= Settings.timeToSleep && isSettled) {
       for (const body of bodies) body.setAwake(false);
     }
   }
 
+  /** Moves the island's first two bodies, which have just met, apart, and then all of it through the rest of the step. */
+  solveImpact(dt: number, velocityIterations: number): void {
+    const { m_bodies: bodies, contacts } = this;
+    this.makeRoom();
+    const { state, data, links } = this;
+    loadBodies(state, bodies, NO_GRAVITY, 0);
+    contacts.forEach((contact, i) => loadContact(data, links, i, contact, 0));
+    for (const body of bodies.slice(2)) setInverseMass(state, body, 0);
+    for (let pass = 0; pass < IMPACT_POSITION_ITERATIONS; pass++) {
+      if (separateContacts(state, data, links, contacts.length, Settings.toiBaugarte) <= 1.5 * Settings.linearSlop)
+        break;
+    }
+    for (const body of bodies) setInverseMass(state, body, 1);
+    storeBodies(state, bodies);
+    for (const body of bodies) body.m_sweep.forward();
+    for (let i = 0; i < contacts.length; i++) prepareContact(state, data, links, i);
+    for (let pass = 0; pass < velocityIterations; pass++) solveVelocities(state, data, links, contacts.length);
+    advanceBodies(state, bodies.length, dt);
+    storeBodies(state, bodies);
+    this.report();
+  }
+
+  private report(): void {
+    const {
+      contacts,
+      m_world: { listener },
+    } = this;
+    for (let i = 0; listener.wantsImpulses && i < contacts.length; i++) {
+      const at = i * ContactField.SIZE + ContactField.POINTS + PointField.NORMAL_IMPULSE;
+      listener.postSolve(contacts[i], this.data, at, this.links[i * LinkField.SIZE + LinkField.SOLVED_POINTS]);
+    }
+  }
+
   private makeRoom(): void {
     const bodies = this.m_bodies.length;
-    const contacts = this.m_contacts.length;
+    const contacts = this.contacts.length;
     if (this.state.length < bodies * BodyField.SIZE) this.state = new Float64Array(2 * bodies * BodyField.SIZE);
     if (this.links.length >= contacts * LinkField.SIZE) return;
     this.links = new Int32Array(2 * contacts * LinkField.SIZE);
@@ -71,7 +110,7 @@ export class IslandSolver extends Solver {
         for (const joint of joints) joint.solveVelocityConstraints(step);
         takeFromJoints(state, bodies);
       }
-      solveVelocities(state, this.data, this.links, this.m_contacts.length);
+      solveVelocities(state, this.data, this.links, this.contacts.length);
     }
   }
 
@@ -80,7 +119,9 @@ export class IslandSolver extends Solver {
     const { state, m_bodies: bodies, m_joints: joints } = this;
     let isSettled = false;
     for (let pass = 0; pass < step.positionIterations && !isSettled; pass++) {
-      isSettled = separateContacts(state, this.data, this.links, this.m_contacts.length);
+      isSettled =
+        separateContacts(state, this.data, this.links, this.contacts.length, Settings.baumgarte) <=
+        3 * Settings.linearSlop;
       if (joints.length === 0) continue;
       lendToJoints(state, bodies);
       for (const joint of joints) isSettled = joint.solvePositionConstraints(step) && isSettled;

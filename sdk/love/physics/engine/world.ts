@@ -2,7 +2,8 @@ import * as planck from "planck";
 import type { Point } from "../meter.js";
 import { EngineBody, type EngineFixture } from "./body.js";
 import { OrderedBroadPhase } from "./broad-phase.js";
-import { type EngineContact, updateContact } from "./contact.js";
+import { updateContact } from "./collide.js";
+import { type ContactEdge, EngineContact } from "./contact.js";
 import { IslandSolver } from "./solver.js";
 
 /** What the engine tells the game, and asks of it. None of these may throw. */
@@ -12,9 +13,8 @@ export interface Listener {
   beginContact(contact: EngineContact): void;
   endContact(contact: EngineContact): void;
   preSolve(contact: EngineContact): void;
-  postSolve(contact: EngineContact): void;
-  /** planck is about to use the contact for another pair. */
-  forget(contact: EngineContact): void;
+  /** `impulses` has the normal and the tangent impulse of the first of `count` points at `at`. */
+  postSolve(contact: EngineContact, impulses: Float64Array, at: number, count: number): void;
 }
 
 /** planck's world, with what it has but does not declare. */
@@ -22,8 +22,24 @@ interface WorldInternals extends planck.World {
   m_broadPhase: OrderedBroadPhase;
   m_solver: planck.Solver;
   _addBody(body: planck.Body): void;
-  destroyContact(contact: EngineContact): void;
+  m_contactList: EngineContact | null;
+  m_contactCount: number;
   findNewContacts(): void;
+}
+
+/** Of two kinds of shape, the one with the higher rank comes first in a contact. Two lines never collide. */
+const RANKS = { circle: 0, polygon: 1, edge: 2, chain: 2 };
+
+function link(edge: ContactEdge, body: EngineBody): void {
+  edge.next = body.m_contactList;
+  if (edge.next) edge.next.prev = edge;
+  body.m_contactList = edge;
+}
+
+function unlink(edge: ContactEdge, body: EngineBody): void {
+  if (edge.prev) edge.prev.next = edge.next;
+  if (edge.next) edge.next.prev = edge.prev;
+  if (body.m_contactList === edge) body.m_contactList = edge.next;
 }
 
 const PlanckWorld = planck.World as unknown as new (definition: planck.WorldDef) => WorldInternals;
@@ -42,37 +58,68 @@ export class EngineWorld extends PlanckWorld {
     this._addBody((this.ground = new EngineBody(this, { x: 0, y: 0 }, "static")));
   }
 
-  override destroyContact(contact: EngineContact): void {
-    super.destroyContact(contact);
-    this.listener.forget(contact);
+  /** Called for two proxies whose padded boxes overlap, which may already have a contact. */
+  createContact(lower: planck.FixtureProxy, higher: planck.FixtureProxy): void {
+    const isSwapped = RANKS[higher.fixture.getType()] > RANKS[lower.fixture.getType()];
+    const a = isSwapped ? higher : lower;
+    const b = isSwapped ? lower : higher;
+    const first = a.fixture as EngineFixture;
+    const second = b.fixture as EngineFixture;
+    if (first.m_body === second.m_body) return;
+    // The second is never a chain, whose list may be long.
+    for (let edge = second.m_body.m_contactList; edge; edge = edge.next) {
+      if (edge.other !== first.m_body) continue;
+      const { m_fixtureA, m_fixtureB, childA } = edge.contact;
+      if (m_fixtureA === first && m_fixtureB === second && childA === a.childIndex) return;
+    }
+    if (!second.m_body.shouldCollide(first.m_body) || !higher.fixture.shouldCollide(lower.fixture)) return;
+    if (RANKS[second.getType()] === RANKS.edge) return;
+    const { nodes } = this.m_broadPhase.m_tree;
+    const contact = new EngineContact(
+      first,
+      a.childIndex,
+      nodes[a.proxyId].aabb,
+      second,
+      b.childIndex,
+      nodes[b.proxyId].aabb,
+    );
+    contact.m_next = this.m_contactList;
+    if (contact.m_next) contact.m_next.previous = contact;
+    this.m_contactList = contact;
+    this.m_contactCount++;
+    link(contact.edgeA, contact.bodyA);
+    link(contact.edgeB, contact.bodyB);
+    if (!contact.isSensed()) contact.wake();
+  }
+
+  destroyContact(contact: EngineContact): void {
+    if (contact.touches) this.listener.endContact(contact);
+    if (contact.previous) contact.previous.m_next = contact.m_next;
+    else this.m_contactList = contact.m_next;
+    if (contact.m_next) contact.m_next.previous = contact.previous;
+    this.m_contactCount--;
+    unlink(contact.edgeA, contact.bodyA);
+    unlink(contact.edgeB, contact.bodyB);
+    if (contact.pointCount > 0 && !contact.isSensed()) contact.wake();
+    contact.owner?.invalidate();
   }
 
   /** Drops the contacts that are filtered out or no longer near, and looks at the rest that may have changed. */
   updateContacts(): void {
-    for (let contact = this.getContactList() as EngineContact | null, next; contact; contact = next) {
-      const { m_fixtureA: first, m_fixtureB: second } = contact;
-      next = contact.m_next;
-      if (contact.m_filterFlag && !(second.m_body.shouldCollide(first.m_body) && second.shouldCollide(first))) {
+    for (let contact = this.m_contactList; contact; contact = contact.m_next) {
+      const { bodyA, bodyB } = contact;
+      if (
+        contact.needsFiltering &&
+        !(bodyB.shouldCollide(bodyA) && contact.m_fixtureB.shouldCollide(contact.m_fixtureA))
+      ) {
         this.destroyContact(contact);
         continue;
       }
-      contact.m_filterFlag = false;
-      if (!first.m_body.isMoving() && !second.m_body.isMoving()) continue;
-      const isNear = this.m_broadPhase.testOverlap(
-        first.m_proxies[contact.getChildIndexA()].proxyId,
-        second.m_proxies[contact.getChildIndexB()].proxyId,
-      );
-      if (isNear) updateContact(contact, this.listener);
+      contact.needsFiltering = false;
+      if (!bodyA.isMoving() && !bodyB.isMoving()) continue;
+      if (planck.AABB.testOverlap(contact.paddedBoxA, contact.paddedBoxB)) updateContact(contact, this.listener);
       else this.destroyContact(contact);
     }
-  }
-
-  endContact(contact: EngineContact): void {
-    this.listener.endContact(contact);
-  }
-
-  postSolve(contact: EngineContact): void {
-    this.listener.postSolve(contact);
   }
 }
 
