@@ -41,7 +41,8 @@ function lowerOrder(node: Lua.Binary, operator: Lua.OrderOperator, context: Cont
 /** Whether a value of this type equals nothing but itself. */
 function hasPlainEquality(type: Type, context: Context): boolean {
   if (type === "number") return !context.features.cdata;
-  return type === "nil" ? !context.chunk.hasPointers : type !== "any" && type !== "table";
+  // A null pointer equals nil, and an enum the name of its constant.
+  return type === "nil" || type === "string" ? !context.chunk.hasPointers : type !== "any" && type !== "table";
 }
 
 function lowerEquality(node: Lua.Binary, context: Context): Expression {

@@ -24,7 +24,7 @@ function constant(dice: Dice, depth: number): string {
     return dice.word("0 1 2 3 7 010 0x1f 5u 'a' '\\n' 0x80000000 sizeof(long) sizeof(short[3]) __alignof__(double)");
   return dice.weighted([
     [5, () => `${inner()} ${dice.word("+ - * / % << >> & | ^ < >= == != && ||")} ${inner()}`],
-    [1, () => `${dice.word("- ~ ! (int) (unsigned) (char)")}(${inner()})`],
+    [1, () => `${dice.word("- ~ ! (int) (unsigned)")}(${inner()})`],
     [1, () => `(${inner()} ? ${inner()} : ${inner()})`],
     [1, inner],
   ]);

@@ -7,13 +7,14 @@ import type { Pattern } from "./pattern.js";
 export const DEEPEST_MATCH = 200;
 
 const FAILED = -1;
+/** Raised only once the stack has unwound, or a stack trace would not reach the caller's line. */
+const TOO_DEEP = -2;
 
 /** Matches the rest of a pattern at `at`, and returns where the match ends. */
 type Step = (subject: string, at: number, depth: number) => number;
 
-function deeper(depth: number): number {
-  if (depth >= DEEPEST_MATCH) throw libraryError("pattern too complex");
-  return depth + 1;
+function descend(next: Step, subject: string, at: number, depth: number): number {
+  return depth < DEEPEST_MATCH ? next(subject, at, depth + 1) : TOO_DEEP;
 }
 
 function isIn(set: ByteSet, subject: string, at: number): boolean {
@@ -24,14 +25,14 @@ function repeatStep(set: ByteSet, repeat: Repeat, next: Step): Step {
   if (repeat === "") return (subject, at, depth) => (isIn(set, subject, at) ? next(subject, at + 1, depth) : FAILED);
   if (repeat === "?") {
     return (subject, at, depth) => {
-      const end = isIn(set, subject, at) ? next(subject, at + 1, deeper(depth)) : FAILED;
+      const end = isIn(set, subject, at) ? descend(next, subject, at + 1, depth) : FAILED;
       return end === FAILED ? next(subject, at, depth) : end;
     };
   }
   if (repeat === "-") {
     return (subject, at, depth) => {
       let end: number;
-      do end = next(subject, at, deeper(depth));
+      do end = descend(next, subject, at, depth);
       while (end === FAILED && isIn(set, subject, at++));
       return end;
     };
@@ -41,7 +42,7 @@ function repeatStep(set: ByteSet, repeat: Repeat, next: Step): Step {
     let stop = at;
     while (isIn(set, subject, stop)) stop++;
     let end = FAILED;
-    while (end === FAILED && stop >= at + fewest) end = next(subject, stop--, deeper(depth));
+    while (end === FAILED && stop >= at + fewest) end = descend(next, subject, stop--, depth);
     return end;
   };
 }
@@ -89,6 +90,7 @@ export class Matcher implements Pattern {
       if (leading !== undefined && !isIn(leading, subject, at)) continue;
       this.start = at;
       this.end = first(subject, at, 1);
+      if (this.end === TOO_DEEP) throw libraryError("pattern too complex");
       if (this.end !== FAILED) return true;
     }
     return false;
@@ -127,7 +129,7 @@ export class Matcher implements Pattern {
         };
       default: {
         const marks = item.kind === "close" ? this.ends : this.starts;
-        return (subject, at, depth) => next(subject, (marks[item.capture] = at), deeper(depth));
+        return (subject, at, depth) => descend(next, subject, (marks[item.capture] = at), depth);
       }
     }
   }
