@@ -24,6 +24,9 @@ export interface Variable {
   type: Type;
 }
 
+/** The name of a function that is stored under a computed key. */
+export const COMPUTED_NAME = "[]";
+
 export interface FunctionFacts {
   /** Its place among the chunk's functions. The chunk itself is 0. */
   id: number;

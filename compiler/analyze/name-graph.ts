@@ -3,24 +3,29 @@
  * so it errs towards finding too much.
  */
 export class NameGraph {
-  private readonly usersOf = new Map<string, Set<string>>();
+  private readonly users = new Map<string, Set<string>>();
 
   add(user: string, used: string): void {
-    const users = this.usersOf.get(used);
+    const users = this.users.get(used);
     if (users) users.add(user);
-    else this.usersOf.set(used, new Set([user]));
+    else this.users.set(used, new Set([user]));
+  }
+
+  /** The given names, and those that use one of them directly. */
+  usersOf(names: Iterable<string>): Set<string> {
+    return new Set([...names].flatMap((name) => [name, ...(this.users.get(name) ?? [])]));
   }
 
   /** The given names, and all that reach one of them. */
   reaching(names: Iterable<string>): Set<string> {
     const found = new Set(names);
-    for (const name of found) for (const user of this.usersOf.get(name) ?? []) found.add(user);
+    for (const name of found) for (const user of this.users.get(name) ?? []) found.add(user);
     return found;
   }
 
   /** The names that are on a cycle, or on a way from one cycle to another. */
   cyclic(): Set<string> {
-    const edges = [...this.usersOf].flatMap(([used, users]) => [...users].map((user): Edge => [user, used]));
+    const edges = [...this.users].flatMap(([used, users]) => [...users].map((user): Edge => [user, used]));
     const reversed = withoutSources(edges).map(([from, to]): Edge => [to, from]);
     return new Set(withoutSources(reversed).flat());
   }

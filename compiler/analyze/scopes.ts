@@ -2,7 +2,7 @@
 import { isCall, lastName } from "../parse/ast.js";
 import type * as Lua from "../parse/ast.js";
 import type { Parsed } from "../parse/index.js";
-import type { ChunkFacts, Type, Variable } from "./facts.js";
+import { COMPUTED_NAME, type ChunkFacts, type Type, type Variable } from "./facts.js";
 import { labelsOf, resolveGoto, type OpenBlock } from "./labels.js";
 
 /** What position `position` of an expression list gives. */
@@ -135,7 +135,7 @@ class Resolver {
     });
     node.values.forEach((value, position) => {
       const target = node.targets.at(position);
-      this.namedValue(value, target && lastName(target), node);
+      this.namedValue(value, target && (lastName(target) ?? COMPUTED_NAME), node);
     });
   }
 
@@ -232,7 +232,7 @@ class Resolver {
         return;
       case "Keyed":
         if (node.key.kind !== "String") this.expression(node.key);
-        return this.namedValue(node.value, node.key.kind === "String" ? node.key.value : undefined);
+        return this.namedValue(node.value, node.key.kind === "String" ? node.key.value : COMPUTED_NAME);
       case "Index":
         this.expression(node.object);
         return node.key.kind === "String"

@@ -7,7 +7,7 @@ import {
   type FunctionExpression,
   type MethodCall,
 } from "../parse/ast.js";
-import type { ChunkFacts } from "./facts.js";
+import { COMPUTED_NAME, type ChunkFacts } from "./facts.js";
 import { NO_FEATURES, type Features } from "./features.js";
 import { NameGraph } from "./name-graph.js";
 import { globalPath } from "./paths.js";
@@ -79,6 +79,21 @@ function nameInGraph({ facts }: FunctionExpression): string {
   return facts.name ?? (facts.parent ? NAMELESS : "require");
 }
 
+/**
+ * Across a whole game, names lead from anywhere to anywhere. So the way from a metamethod is followed only within its
+ * own file, up to a function that is within two calls of `yield`.
+ */
+function metamethodMayYield(chunks: ChunkFacts[], calls: NameGraph): boolean {
+  const nearYield = calls.usersOf(calls.usersOf(["yield"]));
+  nearYield.delete(COMPUTED_NAME);
+  return chunks.some((chunk) => {
+    const yielding = graphsOf([chunk]).calls.reaching(nearYield);
+    // Metamethods may be stored under names that are held as strings.
+    const stored = yielding.has(COMPUTED_NAME) ? chunk.strings : [];
+    return [...yielding, ...stored].some((name) => YIELDING_METAMETHOD.test(name));
+  });
+}
+
 /** The features of these chunks together with `known`, those of the program that they join. */
 export function survey(chunks: ChunkFacts[], known: Readonly<Features> = NO_FEATURES): Features {
   const words = wordsOf(chunks);
@@ -93,8 +108,6 @@ export function survey(chunks: ChunkFacts[], known: Readonly<Features> = NO_FEAT
   const presenting = graphs.calls.reaching(["present", ...known.presentingNames]);
   presenting.delete(NAMELESS);
   const loopers = functions.filter((node) => presentsInLoop(node, presenting)).map(nameInGraph);
-  // Metamethods may be stored under names that are held as strings.
-  const namesMetamethods = chunks.some(({ strings }) => [...strings].some((text) => YIELDING_METAMETHOD.test(text)));
 
   const hooks = known.hooks || has("sethook");
   const upvalues = known.upvalues || has("getupvalue", "setupvalue");
@@ -119,9 +132,7 @@ export function survey(chunks: ChunkFacts[], known: Readonly<Features> = NO_FEAT
   return {
     coroutines,
     threads: known.threads || has("newThread", "love.thread"),
-    yieldingMetamethods:
-      known.yieldingMetamethods ||
-      [...yielding].some((name) => YIELDING_METAMETHOD.test(name) || (name === NAMELESS && namesMetamethods)),
+    yieldingMetamethods: known.yieldingMetamethods || (coroutines && metamethodMayYield(chunks, graphs.calls)),
     environments,
     callStack,
     hooks,

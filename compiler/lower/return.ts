@@ -1,12 +1,12 @@
 // `return`, and the tail calls that must not grow the stack.
 import type { Variable } from "../analyze/facts.js";
 import { tailCallsOf } from "../analyze/survey.js";
-import { knownFunction } from "../analyze/types.js";
+import { isMultiple, knownFunction } from "../analyze/types.js";
 import { calleeName, isCall } from "../parse/ast.js";
 import type * as Lua from "../parse/ast.js";
-import { array, assign, at, run } from "../print/build.js";
+import { after, array, assign, at, conditional, every, isNil, isType, member, run } from "../print/build.js";
 import type { Expression, Statement } from "../print/tree.js";
-import { checkedCallee, lowerTarget } from "./call.js";
+import { caller, checkedCallee, lowerTarget } from "./call.js";
 import { variableName, type ChunkContext, type Context } from "./context.js";
 import { Operands } from "./operands.js";
 import { adjust, lowerItems, lowerResults } from "./values.js";
@@ -47,13 +47,21 @@ function lowerRestart({ args }: AnyCall, context: Context): Statement[] {
 function lowerBounce(call: AnyCall, context: Context): Statement[] {
   const operands = new Operands(context);
   const target = lowerTarget(call, operands, context, true);
-  const args = operands.hold(() => array([...target.leading, ...lowerItems(call.args, context)]));
+  const isFixed = !call.args.slice(-1).some(isMultiple);
+  const items = isFixed ? call.args.map((argument) => operands.snapshot(argument, call.args)) : [];
+  const args = isFixed
+    ? array([...target.leading, ...items])
+    : operands.hold(() => array([...target.leading, ...lowerItems(call.args, context)]));
   const site = target.site(target.leading.length + call.args.length);
   const parts = [ON_TRAMPOLINE, checkedCallee(target, site, context), args];
-  const value = context.isGenerator
-    ? context.delegate("tailCallSteps", ...parts)
-    : context.callRuntime("tailCall", ...parts);
-  return [...operands.setup.flatMap(run), { kind: "return", value: at(site, value) }];
+  const bounced = at(
+    site,
+    context.isGenerator ? context.delegate("tailCallSteps", ...parts) : context.callRuntime("tailCall", ...parts),
+  );
+  if (!isFixed || context.isGenerator) return returning(after(operands.setup, bounced));
+  // Most such calls only share a name with their caller, as a wrapper's does, and need no array.
+  const isPlain = every(isType(target.callee, "function"), isNil(member(target.callee, "Δbounces")));
+  return returning(after(operands.setup, conditional(isPlain, caller(target, context, false)(items), bounced)));
 }
 
 function returning(value: Expression): Statement[] {
