@@ -38,6 +38,7 @@ export class EngineBody extends planck.Body {
   declare m_invI: number;
   declare m_sleepTime: number;
   declare m_islandFlag: boolean;
+  declare readonly m_next: EngineBody | null;
   declare m_contactList: ContactEdge | null;
   declare _addFixture: (fixture: planck.Fixture) => void;
 

@@ -16,7 +16,7 @@ export class ContactEdge {
 
 /**
  * Stands in for planck's contact, which is some thirty objects, so that a pile of them outgrows the processor's cache.
- * Members with planck's names are those that its bodies, fixtures and island search use.
+ * Members with planck's names are those that its bodies and fixtures use.
  */
 export class EngineContact {
   readonly bodyA: EngineBody;

@@ -3,6 +3,7 @@ import type { EngineBody } from "./body.js";
 import { loadContact, prepareContact, separateContacts } from "./contact-geometry.js";
 import { solveVelocities, storeImpulses, warmStart } from "./contact-impulses.js";
 import type { EngineContact } from "./contact.js";
+import { findIsland, type IslandJoint } from "./find-island.js";
 import { Impacts } from "./impacts.js";
 import { advanceBodies, lendToJoints, loadBodies, setInverseMass, storeBodies, takeFromJoints } from "./island.js";
 import { BodyField, ContactField, LinkField, PointField } from "./layout.js";
@@ -28,6 +29,17 @@ export class IslandSolver extends Solver {
   /** Those of the island. */
   get contacts(): EngineContact[] {
     return this.m_contacts as unknown as EngineContact[];
+  }
+
+  override solveWorld(step: TimeStep): void {
+    const first = this.m_world.getBodyList() as EngineBody | null;
+    for (let body = first; body; body = body.m_next) body.m_islandFlag = false;
+    for (let joint = this.m_world.getJointList(); joint; joint = joint.getNext()) (joint as IslandJoint).m_islandFlag = false;
+    for (let body = first; body; body = body.m_next) {
+      if (body.m_islandFlag || !body.isMoving() || !body.isActive()) continue;
+      findIsland(body, this.m_bodies, this.contacts, this.m_joints);
+      this.solveIsland(step);
+    }
   }
 
   override solveWorldTOI(step: TimeStep): void {

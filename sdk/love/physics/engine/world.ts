@@ -108,6 +108,7 @@ export class EngineWorld extends PlanckWorld {
   updateContacts(): void {
     for (let contact = this.m_contactList; contact; contact = contact.m_next) {
       const { bodyA, bodyB } = contact;
+      contact.m_islandFlag = false;
       if (
         contact.needsFiltering &&
         !(bodyB.shouldCollide(bodyA) && contact.m_fixtureB.shouldCollide(contact.m_fixtureA))
