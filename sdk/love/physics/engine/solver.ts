@@ -34,7 +34,8 @@ export class IslandSolver extends Solver {
   override solveWorld(step: TimeStep): void {
     const first = this.m_world.getBodyList() as EngineBody | null;
     for (let body = first; body; body = body.m_next) body.m_islandFlag = false;
-    for (let joint = this.m_world.getJointList(); joint; joint = joint.getNext()) (joint as IslandJoint).m_islandFlag = false;
+    for (let joint = this.m_world.getJointList(); joint; joint = joint.getNext())
+      (joint as IslandJoint).m_islandFlag = false;
     for (let body = first; body; body = body.m_next) {
       if (body.m_islandFlag || !body.isMoving() || !body.isActive()) continue;
       findIsland(body, this.m_bodies, this.contacts, this.m_joints);
