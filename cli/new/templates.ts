@@ -54,6 +54,7 @@ export function typeScriptTemplate(title: string, identity: string, sdkTypes: st
         target: "ES2022",
         module: "Preserve",
         skipLibCheck: true,
+        allowArbitraryExtensions: true,
         paths: { "lovec/sdk": [sdkTypes] },
       },
     }),

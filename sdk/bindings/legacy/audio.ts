@@ -6,6 +6,9 @@ import { onOpen } from "../boot/world.js";
 import { field } from "../support/tables.js";
 import { functionsOf, onType, patch, patchArguments } from "../patch.js";
 
+/** Stands for a pitch of 0, which games fade to and which is now an error. */
+const LOWEST_PITCH = 0.001;
+
 const paused = new Set<Value>();
 
 function forgetPaused(): void {
@@ -29,6 +32,10 @@ function patchSource(methods: Table): void {
     if (paused.delete(self)) play(self);
     return none;
   };
+  patchArguments(methods, "setPitch", (self, pitch) => [
+    self,
+    typeof pitch === "number" && pitch <= 0 ? LOWEST_PITCH : pitch,
+  ]);
   methods.rewind = (self: Value) => seek(self, 0);
   methods.isPaused = (self: Value) => paused.has(self);
   methods.isStopped = (self: Value) => !isPlaying(self) && !paused.has(self);

@@ -1,11 +1,11 @@
 // LÖVE 0.10's API, over today's.
 import { decode } from "../../love/data/encoding.js";
-import { isTruthy, none, pack, Table, tableOf, type Value } from "../../lua/value.js";
+import { none, pack, Table, tableOf, type Value } from "../../lua/value.js";
 import type { World } from "../boot/game.js";
 import { installVersion } from "../boot/version.js";
 import { onOpen } from "../boot/world.js";
 import { isKeyConstant } from "../generated/checks/keyboard.js";
-import { checkBytes, checkString, field, fromBytes } from "../support/index.js";
+import { checkBytes, checkString, field, fromBytes, strictness } from "../support/index.js";
 import { useOldAudio } from "./audio.js";
 import { useOldCanvases } from "./canvases.js";
 import { useByteColors } from "./colors.js";
@@ -38,7 +38,7 @@ function patchWindow(window: Table): void {
   window.getPixelScale = () => 1;
   window.toPixels = window.fromPixels = (...lengths: Value[]) => pack(lengths);
   patchArguments(window, "setMode", (width, height, flags) => [width, height, toWindowFlags(flags)]);
-  patchArguments(window, "setFullscreen", (fullscreen, type) => [isTruthy(fullscreen), toFullscreenType(type)]);
+  patchArguments(window, "setFullscreen", (fullscreen, type) => [fullscreen, toFullscreenType(type)]);
   patchResults(window, "getMode", (width, height, flags) => {
     if (flags instanceof Table) Object.assign(flags, { vsync: flags.vsync !== 0, fsaa: flags.msaa });
     return [width, height, flags];
@@ -74,6 +74,7 @@ function patchSpriteBatch(methods: Table): void {
 }
 
 export function useApiBefore11(world: World): void {
+  strictness.booleans = false;
   for (const use of [useByteColors, useOldMeshes, useOldCanvases, useOldImages, useOldShaders, useOldAudio]) use(world);
   onOpen(world, "window", patchWindow);
   onOpen(world, "graphics", patchGraphics);

@@ -50,8 +50,12 @@ export function maybeIndex(value: Value, position: number): number | undefined {
   return value === undefined ? undefined : checkIndex(value, position);
 }
 
+/** Before 11.0, LÖVE took any value for its truth where it now demands a boolean. */
+export const strictness = { booleans: true };
+
 export function checkBoolean(value: Value, position: number): boolean {
   if (typeof value === "boolean") return value;
+  if (!strictness.booleans) return value !== undefined;
   throw argumentTypeError(position, "boolean", value);
 }
 
