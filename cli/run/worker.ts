@@ -6,8 +6,10 @@ import { LuaError } from "../../sdk/lua/errors/raise.js";
 import { traceback } from "../../sdk/lua/errors/traceback.js";
 import { errorValue, Exit } from "../../sdk/lua/errors/translate.js";
 import { installFfi } from "../../sdk/lua/ffi/index.js";
+import { openBuffer } from "../../sdk/lua/library/buffer/index.js";
 import { flushFiles } from "../../sdk/lua/library/io/stream.js";
 import { loadFile } from "../../sdk/lua/library/load.js";
+import { format } from "../../sdk/lua/library/string/format.js";
 import { getMetatable } from "../../sdk/lua/metatable.js";
 import { createState } from "../../sdk/lua/open.js";
 import { makeCompiler } from "../../sdk/lua/run-time-compiler.js";
@@ -42,6 +44,7 @@ function openState(script: string, args: string[]): LuaState {
   const compile = makeCompiler(featuresOf(script, readCode));
   const state = createState({ ...nodeSystem, write, readCode, compile, collectGarbage, heapSize });
   installFfi(state);
+  state.preload["string.buffer"] = () => openBuffer(format);
   const arg = (state.globals.arg = listOf([...args]));
   rawSet(arg, 0, script);
   rawSet(arg, -1, "lovec");
