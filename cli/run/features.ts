@@ -5,7 +5,8 @@ import { LuaSyntaxError } from "../../compiler/parse/syntax-error.js";
 import { analyze, type Unit } from "../../compiler/unit.js";
 import { outlineOf } from "../analysis/outline.js";
 
-const BUILT_IN = /^(_G|bit|coroutine|debug|ffi|io|jit(\.\w+)?|math|os|package|string(\.buffer)?|table(\.new|\.clear)?|utf8)$/;
+const BUILT_IN =
+  /^(_G|bit|coroutine|debug|ffi|io|jit(\.\w+)?|math|os|package|string(\.buffer)?|table(\.new|\.clear)?|utf8)$/;
 const FILE_LOADERS = ["require", "dofile", "loadfile"];
 
 /** `read` gives a file's text. A program that loads files which cannot be found from here gets the open features. */

@@ -209,6 +209,8 @@ class Printer {
   private statement(node: Exclude<Statement, { kind: "mark" }>): void {
     switch (node.kind) {
       case "expression":
+        // Engines place a statement's first operation at its very start, before any parenthesis.
+        if (typeof node.value !== "string" && node.value.kind === "at") this.mark(node.value.site);
         this.expression(node.value, operatorOf(node.value) ? SEQUENCE : UNARY);
         return this.write(";");
       case "declare":
