@@ -30,23 +30,37 @@ export abstract class GpuResource {
   protected abstract destroy(gpu: Gpu): void;
 }
 
-/** What the driver's records of one object are taken to weigh. */
-const OBJECT_BYTES = 8192;
+/** What one object is taken to weigh at least. It brings a collection after about a thousand. */
+const OBJECT_BYTES = 64 << 10;
+/** Buffers this large come straight from the system, and take no memory while they are untouched. */
+const LEAST_BALLAST = 4 << 20;
+const MOST_BALLASTS = 64;
 
 let registry: FinalizationRegistry<GpuResource> | undefined;
-const ballast = /* @__PURE__ */ new WeakMap<object, ArrayBuffer>();
+const ballasts: WeakRef<ArrayBuffer>[] = [];
+let unweighed = 0;
+
+/**
+ * The collector cannot see video memory, and would be in no hurry to find the objects that hold it. So this allocates
+ * as much where it does count. A weakly held buffer lasts until the next full collection, and no longer.
+ */
+function addWeight(bytes: number): void {
+  unweighed += bytes;
+  if (unweighed < LEAST_BALLAST) return;
+  try {
+    if (ballasts.push(new WeakRef(new ArrayBuffer(unweighed))) > MOST_BALLASTS) ballasts.shift();
+  } catch {
+    // Short of address space, the collector is already working hard.
+  }
+  unweighed = 0;
+}
 
 /**
  * Frees `resource` once `holder` is garbage, so the resource must not refer to its holder. `unseenBytes` is the video
- * memory that has no copy in JavaScript. The collector cannot see that, and would be in no hurry, so the holder
- * carries an untouched buffer of the same size.
+ * memory that has no copy in JavaScript.
  */
 export function freeWhenCollected(holder: object, resource: GpuResource, unseenBytes = 0): void {
   registry ??= new FinalizationRegistry((orphan) => orphan.free());
   registry.register(holder, resource);
-  try {
-    ballast.set(holder, new ArrayBuffer(Math.max(unseenBytes, OBJECT_BYTES)));
-  } catch {
-    // Short of address space, the collector is already working hard.
-  }
+  addWeight(Math.max(unseenBytes, OBJECT_BYTES));
 }
