@@ -24,6 +24,8 @@ export async function dev(location: string, flags: DevFlags): Promise<void> {
   const server = new DevServer(slugOf(read().name));
   const cache: LuaCache = new Map();
   let lastReport = "";
+  /** These would cover the game at every reload. If it loads one, its own error screen says so. */
+  let brokenAtStart: string[] | undefined;
 
   async function rebuild(): Promise<void> {
     const [started, build] = [performance.now(), randomUUID()];
@@ -31,8 +33,10 @@ export async function dev(location: string, flags: DevFlags): Promise<void> {
     try {
       const game = compileGame(read(), { ...flags, cache });
       const { files } = await buildSite(game, { ...pageOptions(flags), prelude, development: true, sourceMap: true });
-      const broken = game.problems.filter(({ code }) => code === "syntax");
-      server.publish({ build, problems: broken.map(formatProblem).join("\n\n") }, files);
+      const broken = game.problems.filter(({ code }) => code === "syntax").map(formatProblem);
+      brokenAtStart ??= broken;
+      const shown = broken.filter((text) => !brokenAtStart?.includes(text));
+      server.publish({ build, problems: shown.join("\n\n") }, files);
       console.log(`Built in ${Math.round(performance.now() - started)} ms`);
       const report = briefReport(game.problems, findProblems(game));
       if (report && report !== lastReport) console.error(report);
