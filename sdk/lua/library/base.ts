@@ -1,4 +1,3 @@
-/* eslint-disable prefer-rest-params -- only `arguments` tells nil from no argument without making an array */
 import { index } from "../access.js";
 import { checkGiven, checkInteger, checkString, checkTable, optionalInteger } from "../arguments.js";
 import { callable } from "../call.js";

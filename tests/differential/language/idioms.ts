@@ -167,7 +167,7 @@ function tailPosition(context: Context): string {
   ]);
   const name = context.freshName("tail");
   const form = (text: string): string => dice.pick([`return ${text}`, `return (${text})`, text]);
-  return `local function ${name}() ${form(call)} end\nshow(pcall(function()\n${form(`${name}()`)}\nend))`;
+  return `local function ${name}(...) ${form(call)} end\nshow(pcall(function()\n${form(`${name}()`)}\nend))`;
 }
 
 function relay(context: Context): string {
