@@ -34,7 +34,7 @@ function runDesktop(program: string): Promise<Run> {
   const home = scratchFolder({}, "home");
   const env = { ...process.env, HOME: home, XDG_DATA_HOME: home, ALSOFT_DRIVERS: "null" };
   const command = ["-a", "timeout", String(PATIENCE_SECONDS), "stdbuf", "-oL", "love", program];
-  const child = spawn("xvfb-run", command, { env, stdio: ["ignore", "pipe", "inherit"], detached: true });
+  const child = spawn("xvfb-run", command, { env, stdio: ["ignore", "pipe", "ignore"], detached: true });
   const lines: string[] = [];
   return new Promise((resolve, reject) => {
     child.on("error", reject).on("close", () => reject(new Error(`LÖVE ended early:\n${lines.join("\n")}`)));

@@ -53,6 +53,7 @@ export interface Hash {
   set(key: Value, value: Value): unknown;
   delete(key: Value): boolean;
   keys(): IterableIterator<Value>;
+  entries(): IterableIterator<[Value, Value]>;
 }
 
 /** No results. */
@@ -158,6 +159,14 @@ export function all(results: Results): readonly Value[] {
 /** Any number of values, as a function returns them. */
 export function pack(values: readonly Value[]): Results {
   return values.length === 1 ? values[0] : values;
+}
+
+/** `true`, and then these results: how `pcall` and `resume` report success. */
+export function withSuccess(results: Results): Results {
+  if (!Array.isArray(results)) return [true, results as Value];
+  const values = results as Value[];
+  if (values.length === 0) return true;
+  return values.length === 2 ? [true, values[0], values[1]] : [true, ...values];
 }
 
 /** A table that takes `items` as its list. */

@@ -2,7 +2,16 @@ import { checkFunction } from "../arguments.js";
 import { yieldError } from "../call.js";
 import { Coroutine, FAILED, resume, resumeSteps, runningCoroutine, type Outcome } from "../coroutine.js";
 import { argumentError, libraryError, LuaError } from "../errors/raise.js";
-import { pack, tableOf, withTwin, type LuaFunction, type Results, type Table, type Value } from "../value.js";
+import {
+  pack,
+  tableOf,
+  withSuccess,
+  withTwin,
+  type LuaFunction,
+  type Results,
+  type Table,
+  type Value,
+} from "../value.js";
 
 function checkCoroutine(value: Value): Coroutine {
   if (value instanceof Coroutine) return value;
@@ -15,9 +24,7 @@ function refusal(coroutine: Coroutine): string | undefined {
 }
 
 function withStatus(coroutine: Coroutine, outcome: Outcome): Results {
-  if (outcome === FAILED) return [false, coroutine.Δfailure?.value];
-  if (!Array.isArray(outcome)) return [true, outcome as Value];
-  return outcome.length === 0 ? true : [true, ...(outcome as Value[])];
+  return outcome === FAILED ? [false, coroutine.Δfailure?.value] : withSuccess(outcome);
 }
 
 function orRaise(coroutine: Coroutine, outcome: Outcome): Results {

@@ -4,7 +4,7 @@ import { callable, callSteps } from "../call.js";
 import { libraryError, LuaError, protectedCall } from "../errors/raise.js";
 import { frameAt, framesOf, positionPrefix, runAsHandler } from "../errors/stack.js";
 import { errorValue } from "../errors/translate.js";
-import { isTruthy, one, pack, type LuaFunction, type Results, type Steps, type Value } from "../value.js";
+import { isTruthy, one, pack, withSuccess, type LuaFunction, type Results, type Steps, type Value } from "../value.js";
 
 export function error(value: Value, level: Value): never {
   const depth = optionalInteger(level, 2, 1);
@@ -18,11 +18,6 @@ export function assert(...args: Value[]): Results {
   const message = args.length > 1 ? args[1] : "assertion failed!";
   const isText = typeof message === "string" || typeof message === "number";
   throw isText ? libraryError(checkString(message, 2).split("\0", 1)[0]) : new LuaError(message);
-}
-
-function succeeded(results: Results): Results {
-  if (!Array.isArray(results)) return [true, results as Value];
-  return results.length === 0 ? true : [true, ...(results as Value[])];
 }
 
 function failed(thrown: unknown, handler: LuaFunction | undefined): Results {
@@ -54,7 +49,7 @@ const suspendable = {
 function protect(target: Value, handler: LuaFunction | undefined, args: Value[]): Results {
   protectedCall.argumentCount = args.length;
   try {
-    return succeeded(handler === undefined ? plain.Δpcall(target, args) : plain.Δxpcall(target, args));
+    return withSuccess(handler === undefined ? plain.Δpcall(target, args) : plain.Δxpcall(target, args));
   } catch (thrown) {
     return failed(thrown, handler);
   }
@@ -63,7 +58,7 @@ function protect(target: Value, handler: LuaFunction | undefined, args: Value[])
 function* protectSteps(target: Value, handler: LuaFunction | undefined, args: Value[]): Steps {
   protectedCall.argumentCount = args.length;
   try {
-    return succeeded(
+    return withSuccess(
       yield* handler === undefined ? suspendable.Δpcall(target, args) : suspendable.Δxpcall(target, args),
     );
   } catch (thrown) {
@@ -71,13 +66,14 @@ function* protectSteps(target: Value, handler: LuaFunction | undefined, args: Va
   }
 }
 
-function takeTarget(args: Value[]): Value {
-  checkGiven(args.length, 1);
-  return args.shift();
-}
-
-export const pcall: LuaFunction = (...args) => protect(takeTarget(args), undefined, args);
-pcall.Δtwin = (...args) => protectSteps(takeTarget(args), undefined, args);
+export const pcall: LuaFunction = function (target, ...args) {
+  if (target === undefined) checkGiven(arguments.length, 1);
+  return protect(target, undefined, args);
+};
+pcall.Δtwin = function (target, ...args) {
+  checkGiven(arguments.length, 1);
+  return protectSteps(target, undefined, args);
+};
 pcall.Δloops = true;
 
 export const xpcall: LuaFunction = (target, handler, ...args) => protect(target, checkFunction(handler, 2), args);

@@ -17,7 +17,7 @@ export class Cursor {
   value: Value = undefined;
   private part: Part;
   private position = 0;
-  private hashKeys: Iterator<Value> | undefined = undefined;
+  private entries: Iterator<[Value, Value]> | undefined = undefined;
   private names: string[] | undefined = undefined;
 
   constructor(private readonly table: Table) {
@@ -38,9 +38,9 @@ export class Cursor {
         if (this.arriveAt(this.position, item)) return true;
       }
       this.part = Part.Hash;
-      this.hashKeys = this.table.Δhash?.keys();
+      this.entries = this.table.Δhash?.entries();
     }
-    if (this.hashKeys !== undefined && this.stepHash(this.hashKeys)) return true;
+    if (this.entries !== undefined && this.stepHash(this.entries)) return true;
     this.part = Part.Fields;
     this.position = 0;
     this.names = Object.keys(this.table);
@@ -53,10 +53,9 @@ export class Cursor {
     return value !== undefined;
   }
 
-  private stepHash(keys: Iterator<Value>): boolean {
-    for (let next = keys.next(); !next.done; next = keys.next()) {
-      const key = next.value;
-      if (key !== 0 && this.arriveAt(key, this.table.Δhash?.get(key))) return true;
+  private stepHash(entries: Iterator<[Value, Value]>): boolean {
+    for (let next = entries.next(); !next.done; next = entries.next()) {
+      if (next.value[0] !== 0) return this.arriveAt(next.value[0], next.value[1]);
     }
     return false;
   }

@@ -77,6 +77,10 @@ export class WeakHash implements Hash {
     }
   }
 
+  *entries(): IterableIterator<[Value, Value]> {
+    for (const key of this.keys()) yield [key, this.get(key)];
+  }
+
   private isWeakKey(key: Value): key is Collectable {
     return this.weakKeys && isCollectable(key);
   }
@@ -117,8 +121,7 @@ export function applyMode(
 ): Table {
   const mode = typeof metatable.__mode === "string" ? metatable.__mode : "";
   const [weakKeys, weakValues] = [mode.includes("k"), mode.includes("v")];
-  const old = table.Δhash;
-  const entries: [Value, Value][] = old ? [...old.keys()].map((key) => [key, old.get(key)]) : [];
+  const entries: [Value, Value][] = [...(table.Δhash?.entries() ?? [])];
   if (weakValues) {
     entries.unshift(...table.Δarray.map((item, position): [Value, Value] => [position + 1, item]));
     table.Δarray = NO_ITEMS;
