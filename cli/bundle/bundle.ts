@@ -39,7 +39,7 @@ function neededParts({ files }: Project): string[] {
 
 /** The failures in the game's own TypeScript. Any other is a fault in lovec. */
 function problemOf({ text, location }: Message, { folder }: Project): Problem[] {
-  if (!location || !folder || (location.namespace || "file") !== "file" || location.file.startsWith("lib/")) return [];
+  if (!location || !folder || /^(lib\/|[a-z-]{2,}:)/.test(location.file)) return [];
   const { line, column, lineText } = location;
   const file = path.relative(folder, path.resolve(packageRoot, location.file)).replaceAll(path.sep, "/");
   const remedy = "The game cannot start until this is mended.";

@@ -10,6 +10,7 @@ import { text } from "../../compiler/print/build.js";
 import type { ChunkLines } from "../../compiler/print/positions.js";
 import { printModule, RUNTIME_MODULE, type Printed } from "../../compiler/print/printer.js";
 import { analyze, analyzeOrFail, lower, type Unit } from "../../compiler/unit.js";
+import { encodeUtf8 } from "../../sdk/love/core/utf8.js";
 import { shortSource } from "../../sdk/lua/errors/stack.js";
 import { libraryFile } from "../package.js";
 import { toByteString } from "../project/files.js";
@@ -56,7 +57,12 @@ export interface LuaProgram {
 }
 
 function chunkNameOf(file: string): string {
-  return `@${Buffer.from(file).toString("latin1")}`;
+  return `@${toByteString(encodeUtf8(file))}`;
+}
+
+/** Escapes what esbuild, tsc or a file system would read as more than a name, or could not hold. */
+function moduleStem(file: string): string {
+  return file.replace(/[^\p{L}\p{N}_ ./()[\]+,@-]/gu, (character) => `~${character.codePointAt(0)!.toString(16)}~`);
 }
 
 function compileFile(file: string, entry: CacheEntry, features: Features, featuresKey: string): CompiledFile {
@@ -80,7 +86,7 @@ function programText(entries: Map<string, CacheEntry>, features: Features): stri
     if (unit instanceof LuaSyntaxError) {
       return `    ${key}: brokenChunk(${text(shortSource(chunkNameOf(file)) + messageAfterName(unit, source))}),`;
     }
-    imports.push(`import chunk${position} from ${JSON.stringify(`./${file}.js`)};`);
+    imports.push(`import chunk${position} from ${JSON.stringify(`./${moduleStem(file)}.js`)};`);
     return `    ${key}: chunk${position},`;
   });
   return [
@@ -146,9 +152,9 @@ export function compileLuaProgram(
       continue;
     }
     const compiled = compileFile(file, entry, features, featuresKey);
-    program.compiled.set(`${file}.ts`, compiled);
+    program.compiled.set(`${moduleStem(file)}.ts`, compiled);
     program.units.set(file, entry.unit);
-    modules.set(`${file}.ts`, compiled.code);
+    modules.set(`${moduleStem(file)}.ts`, compiled.code);
   }
   return program;
 }

@@ -28,6 +28,12 @@ test("one file opens from disk, keeps awkward names as text, and still knows its
   expect(await game.page.locator("body").innerText()).toContain(`${name}.lua:3: attempt to index local 't'`);
 });
 
+(process.platform === "linux" ? test : test.skip)("a Lua file whose name is not UTF-8 can be required", async () => {
+  const folder = scratchFolder({ "main.lua": 'print(require("caf\\233"))' });
+  fs.writeFileSync(Buffer.from(`${folder}/caf\xe9.lua`, "latin1"), 'return "found"');
+  await (await play(folder)).waitForLine("found");
+});
+
 test("a template keeps its own markup and encoding, and its canvas is used", async () => {
   const template = Buffer.from(
     '<meta charset="latin1"><h1>caf\xe9 {{title}}</h1><canvas id="canvas"></canvas></body>',
