@@ -13,6 +13,8 @@ export interface Usage {
   mayUse(module: string, name: string): boolean;
   /** Whether a word occurs in the game's code, as a name or inside a string. */
   mentions(word: string): boolean;
+  /** Whether the code plainly refers to a path such as "love.math.compress". */
+  spells?(path: string): boolean;
   /** The version of LÖVE that the game was written for. */
   version?: string;
 }
@@ -51,7 +53,13 @@ function oldMinorVersion({ version = "" }: Usage): number | undefined {
 }
 
 function mayUseDeprecated(usage: Usage): boolean {
-  return Object.keys(DEPRECATED).some((name) => usage.mentions(name.replace(/.*[.:]/, "")));
+  return !oldMinorVersion(usage) && Object.keys(DEPRECATED).some((name) => usage.mentions(name.replace(/.*[.:]/, "")));
+}
+
+/** The banner's font brings FreeType, which a mere guess must not add to a game. */
+function needsDeprecationBanner(usage: Usage): boolean {
+  const isCertain = Object.keys(DEPRECATED).some((name) => usage.spells?.(name));
+  return mayUseDeprecated(usage) && (isCertain || usage.mayUse("graphics", "newFont"));
 }
 
 function library(file: string, name: string, ...words: string[]): LayerChoice {
@@ -66,7 +74,8 @@ const LAYERS: LayerChoice[] = [
   library("network/enet", "enet", "enet"),
   { file: "legacy/love-0.9", name: "love09", isNeeded: (it) => oldMinorVersion(it) === 9, calls: OLD_API_CALLS },
   { file: "legacy/love-0.10", name: "love010", isNeeded: (it) => oldMinorVersion(it) === 10, calls: OLD_API_CALLS },
-  { file: "layers/deprecation", name: "deprecation", isNeeded: (it) => !oldMinorVersion(it) && mayUseDeprecated(it) },
+  { file: "layers/deprecation", name: "deprecation", isNeeded: mayUseDeprecated },
+  { file: "layers/deprecation-banner", name: "deprecationBanner", isNeeded: needsDeprecationBanner },
 ];
 
 /** The name of every function of every module. */
