@@ -55,6 +55,12 @@ function resolveUses(outlines: Map<string, Outline>): FileUse[] {
   );
 }
 
+/** A game that chooses among versions as it starts runs on each of them, and the newest needs no layer. */
+function bestVersion(versions: (string | undefined)[]): string | undefined {
+  if (versions.includes(undefined)) return undefined;
+  return (versions as string[]).sort((a, b) => a.localeCompare(b, "en", { numeric: true })).at(-1);
+}
+
 export function analyzeGame(units: Map<string, Unit>): Analysis {
   const outlines = new Map<string, Outline>();
   for (const [file, unit] of units) {
@@ -63,15 +69,18 @@ export function analyzeGame(units: Map<string, Unit>): Analysis {
   }
   const uses = resolveUses(outlines);
   const settings = uses.filter(({ role, path }) => role === "assign" && path.startsWith(CONF_ROOT));
-  const setting = (name: string): string | undefined => {
-    const value = settings.findLast(({ path }) => path === `${CONF_ROOT}.${name}`)?.strings[0]?.value;
-    return value === undefined ? undefined : readable(value);
-  };
+  const valuesOf = (name: string): (string | undefined)[] =>
+    settings
+      .filter(({ path }) => path === `${CONF_ROOT}.${name}`)
+      .map(({ strings: [value] }) => value && readable(value.value));
   return {
     outlines,
     uses,
     words: new Set([...outlines.values()].flatMap((outline) => [...outline.words])),
-    conf: { title: setting("window.title") ?? setting("title"), version: setting("version") },
+    conf: {
+      title: valuesOf("window.title").at(-1) ?? valuesOf("title").at(-1),
+      version: bestVersion(valuesOf("version")),
+    },
     setsIdentity:
       settings.some(({ path }) => path.endsWith(".identity")) || uses.some(({ path }) => path.endsWith(".setIdentity")),
   };

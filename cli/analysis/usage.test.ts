@@ -38,3 +38,12 @@ test("conf.lua's settings are read without running it", () => {
     'local NAME = "Caf\xc3\xa9" love.conf = function(c) local w = c.window w.title = NAME c.version = "0.10.2" end';
   expect(analyzeGame(new Map([["conf.lua", analyze(conf)]])).conf).toEqual({ title: "Café", version: "0.10.2" });
 });
+
+test.each([
+  ['if love._version_major > 0 then t.version = "11.3" else t.version = "0.10.2" end', "11.3"],
+  ['if love._version_minor == 10 then t.version = "0.10.0" else t.version = "0.9.2" end', "0.10.0"],
+  ['t.version = love._version if not t.version then t.version = "0.9.2" end', undefined],
+])("a game that chooses its version gets the newest: %s", (body, version) => {
+  const conf = analyze(`function love.conf(t) ${body} end`);
+  expect(analyzeGame(new Map([["conf.lua", conf]])).conf.version).toBe(version);
+});
