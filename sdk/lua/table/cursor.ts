@@ -1,5 +1,6 @@
-import type { Table, Value } from "../value.js";
+import type { Hash, Table, Value } from "../value.js";
 import { isInternal } from "./fields.js";
+import { rawGet } from "./raw.js";
 
 enum Part {
   Zero,
@@ -10,7 +11,7 @@ enum Part {
 
 /**
  * Walks a table as `pairs` does. Key 0 comes first and the list next, as in LuaJIT.
- * Keys may be cleared or given new values on the way.
+ * Keys may be cleared, set anew or given new values on the way.
  */
 export class Cursor {
   key: Value = undefined;
@@ -53,9 +54,20 @@ export class Cursor {
     return value !== undefined;
   }
 
-  private stepHash(entries: Iterator<[Value, Value]>): boolean {
-    for (let next = entries.next(); !next.done; next = entries.next()) {
-      if (next.value[0] !== 0) return this.arriveAt(next.value[0], next.value[1]);
+  /** Many walks only want some entry, so the first one costs no list of the keys. */
+  private enterHash(hash: Hash): boolean {
+    for (const key of hash.keys()) {
+      if (key !== 0 && this.arriveAt((this.firstHashKey = key), hash.get(key))) return true;
+    }
+    return false;
+  }
+
+  /** A Map's own iterator would meet a key again that is cleared and set anew, and so might never end. */
+  private stepHash(): boolean {
+    const keys = (this.hashKeys ??= [...(this.table.Δhash?.keys() ?? [])]);
+    while (this.position < keys.length) {
+      const key = keys[this.position++];
+      if (key !== 0 && key !== this.firstHashKey && this.arriveAt(key, rawGet(this.table, key))) return true;
     }
     return false;
   }
