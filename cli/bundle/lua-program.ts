@@ -4,7 +4,6 @@ import type { Plugin } from "esbuild";
 import type { Features } from "../../compiler/analyze/features.js";
 import { survey } from "../../compiler/analyze/survey.js";
 import { diagnosticOf, messageAfterName, type Diagnostic } from "../../compiler/diagnostic.js";
-import { readable } from "../../compiler/parse/bytes.js";
 import { LuaSyntaxError } from "../../compiler/parse/syntax-error.js";
 import { text } from "../../compiler/print/build.js";
 import type { ChunkLines } from "../../compiler/print/positions.js";
