@@ -1,5 +1,6 @@
 import { NO_FEATURES, type Features } from "../../compiler/analyze/features.js";
 import type { Diagnostic } from "../../compiler/diagnostic.js";
+import { printFunctionBody } from "../../compiler/print/printer.js";
 import { analyzeGame, type Analysis } from "../analysis/game.js";
 import { compileLuaProgram, type LuaCache, type LuaProgram } from "../bundle/lua-program.js";
 import { typeScriptSources } from "../bundle/mixed.js";
@@ -11,7 +12,8 @@ import { UserError } from "../user-error.js";
 export interface CompileOptions {
   /** The version of LÖVE that the game was written for. It wins over `conf.lua`. */
   love?: string;
-  cache?: LuaCache;
+  /** For `lovec dev`, which keeps this between builds, and serves each Lua file as a script of its own. */
+  development?: LuaCache;
 }
 
 export interface CompiledGame {
@@ -19,6 +21,7 @@ export interface CompiledGame {
   program: LuaProgram;
   analysis: Analysis;
   version?: string;
+  isDevelopment: boolean;
   /** Those of reading and parsing. An error among them stops a build. */
   problems: Problem[];
 }
@@ -44,13 +47,18 @@ function featuresBeyondLua(project: Project): Features {
   };
 }
 
-export function compileGame(project: Project, { love, cache }: CompileOptions = {}): CompiledGame {
+export function compileGame(project: Project, { love, development }: CompileOptions = {}): CompiledGame {
   if (love !== undefined && !SUPPORTED_VERSION.test(love)) {
     throw new UserError(`--love takes 0.9, 0.10, 11 or one of their releases, such as 0.10.2, and not "${love}".`);
   }
   const luaFiles = new Map([...project.files].filter(([file]) => file.endsWith(".lua")));
-  const program = compileLuaProgram(luaFiles, cache, featuresBeyondLua(project));
+  const program = compileLuaProgram(
+    luaFiles,
+    development,
+    featuresBeyondLua(project),
+    development && printFunctionBody,
+  );
   const analysis = analyzeGame(program.units);
   const problems = [...project.problems, ...program.diagnostics.map((found) => syntaxProblem(found, project))];
-  return { project, program, analysis, version: love ?? analysis.conf.version, problems };
+  return { project, program, analysis, version: love ?? analysis.conf.version, isDevelopment: !!development, problems };
 }

@@ -1,10 +1,10 @@
-import { createHash } from "node:crypto";
 import { bundleGame, type Bundle, type BundleOptions } from "../bundle/bundle.js";
 import { PAGE_FILE } from "../output/record.js";
 import { zipFiles } from "../output/zip.js";
 import type { Files } from "../project/files.js";
 import { UserError } from "../user-error.js";
 import type { CompiledGame } from "./compile.js";
+import { addHashed } from "./hashed.js";
 import { makePacks } from "./packs.js";
 import { embeddedGame, linkedGame, renderPage, type Page } from "./page.js";
 
@@ -32,13 +32,6 @@ export function slugOf(name: string): string {
   return name.replace(/[^\w-]+/g, "-").replace(/^-+|-+$/g, "") || "game";
 }
 
-function addHashed(files: Files, stem: string, extension: string, content: string | Uint8Array): string {
-  const bytes = typeof content === "string" ? Buffer.from(content) : content;
-  const name = `${stem}-${createHash("sha1").update(bytes).digest("hex").slice(0, 12)}.${extension}`;
-  files.set(name, bytes);
-  return name;
-}
-
 function link(files: Files, name: string, { script, sourceMap, notices }: Bundle, packs: Uint8Array[]): string {
   const mapComment = sourceMap ? `\n//# sourceMappingURL=${addHashed(files, "game", "js.map", sourceMap)}\n` : "";
   const scriptName = addHashed(files, "game", "js", script + mapComment);
@@ -61,7 +54,7 @@ export async function buildSite(game: CompiledGame, options: SiteOptions = {}): 
   options.onStep?.("Bundling");
   const bundle = await bundleGame(game, options);
   options.onStep?.(`Packing ${project.files.size} files`);
-  const packs = makePacks(project, !options.development);
+  const packs = makePacks(project, !game.isDevelopment);
   const files: Files = new Map();
   const markup = options.singleFile ? embed(project.name, bundle, packs) : link(files, project.name, bundle, packs);
   const page: Page = {

@@ -9,15 +9,13 @@ import { decodeText } from "../project/files.js";
 import type { Project } from "../project/project.js";
 import { UserError } from "../user-error.js";
 import { ENTRY_MODULE, joiningModules } from "./entry.js";
-import { luaImports, runsLua } from "./mixed.js";
+import { luaImports, runsLua, typeScriptSources } from "./mixed.js";
 import { noticesFor } from "./notices.js";
 import { madeModules, onlyParts, ownSdk } from "./plugins.js";
 import { withPositions } from "./positions.js";
 import { gameSourceMap } from "./source-map.js";
 
 export interface BundleOptions {
-  /** Keeps variables' names for the debugger, and compresses nothing. */
-  development?: boolean;
   sourceMap?: boolean;
 }
 
@@ -28,6 +26,9 @@ export interface Bundle {
 }
 
 const DROP_CALLBACK = /(file|directory)dropped/;
+
+/** In development the script holds no Lua, so most edits leave it as it was. */
+let lastEngine: { key: string; bundle: Bundle } | undefined;
 
 /** A game that takes dropped files may be given any format. */
 function neededParts({ files }: Project): string[] {
@@ -48,7 +49,7 @@ function problemOf({ text, location }: Message, { folder }: Project): Problem[] 
   ];
 }
 
-function settingsFor(game: CompiledGame, options: BundleOptions): BuildOptions {
+function settingsFor(game: CompiledGame, joining: Record<string, string>, partNames: string[]): BuildOptions {
   // A TypeScript game may wait at its top level.
   const wrapper = game.project.main === "main.ts" ? "async " : "";
   return {
@@ -65,17 +66,12 @@ function settingsFor(game: CompiledGame, options: BundleOptions): BuildOptions {
     legalComments: "none",
     minifyWhitespace: true,
     minifySyntax: true,
-    minifyIdentifiers: !options.development,
+    // The debugger shows variables by their names.
+    minifyIdentifiers: !game.isDevelopment,
     sourcemap: "external",
     sourcesContent: false,
     logLevel: "silent",
-    plugins: [
-      madeModules(joiningModules(game)),
-      game.program.plugin,
-      onlyParts(neededParts(game.project)),
-      ownSdk,
-      luaImports(game.project),
-    ],
+    plugins: [madeModules(joining), game.program.plugin, onlyParts(partNames), ownSdk, luaImports(game.project)],
   };
 }
 
@@ -86,15 +82,22 @@ export async function bundleGame(game: CompiledGame, options: BundleOptions): Pr
   if (project.main === "main.ts" && !project.folder) {
     throw new UserError("A TypeScript game is built from its folder. Unzip it first.");
   }
-  const settings = settingsFor(game, options);
+  const [joining, partNames] = [joiningModules(game), neededParts(project)];
+  const isEngineAlone = game.isDevelopment && typeScriptSources(project).size === 0;
+  const engineKey = isEngineAlone ? JSON.stringify([joining, partNames]) : undefined;
+  if (engineKey && lastEngine?.key === engineKey) return lastEngine.bundle;
+
+  const settings = settingsFor(game, joining, partNames);
   const { outputFiles, metafile } = await build({ ...settings, write: false, metafile: true }).catch((error) => {
     const found = (error as Partial<BuildFailure>).errors?.flatMap((message) => problemOf(message, project));
     throw found?.length ? new BuildError(found) : error;
   });
   const [map, script] = [".map", ".js"].map((end) => outputFiles.find((file) => file.path.endsWith(end))!.text);
-  return {
-    script: runsLua(project) ? withPositions(script, map, program) : script,
+  const bundle = {
+    script: runsLua(project) && !game.isDevelopment ? withPositions(script, map, program) : script,
     sourceMap: options.sourceMap ? gameSourceMap(map, game) : undefined,
     notices: noticesFor(metafile),
   };
+  if (engineKey) lastEngine = { key: engineKey, bundle };
+  return bundle;
 }

@@ -4,6 +4,7 @@ import { linkBindings } from "../../sdk/bindings/link.js";
 import { usageOf } from "../analysis/usage.js";
 import type { CompiledGame } from "../build/compile.js";
 import { WAITING_ID } from "../build/page.js";
+import { GATHERED_PROGRAM } from "../dev/lua-scripts.js";
 import type { Project } from "../project/project.js";
 import { PROGRAM_MODULE } from "./lua-program.js";
 import { requirableTypeScript, runsLua } from "./mixed.js";
@@ -53,6 +54,9 @@ export default { bindings, program: { ...program, chunks: { ...program.chunks, $
 export function joiningModules(game: CompiledGame): Record<string, string> {
   const { project, program, analysis, version } = game;
   const usage = usageOf(analysis, project.files, program.features.runTimeCode);
+  // In development, a first call of some function should not cost a new engine. Threads change how a game runs.
+  const mayUse: typeof usage.mayUse = (module, name) =>
+    (game.isDevelopment && module !== "thread") || usage.mayUse(module, name);
   const beforeMain = `import "lovec:preset";${runsLua(project) ? 'import "lovec:provide-lua";' : ""}`;
   return {
     [ENTRY_MODULE]: project.main === "main.lua" ? LUA_ENTRY : `${beforeMain}import ${importPath(project, "main.ts")};`,
@@ -60,6 +64,7 @@ export function joiningModules(game: CompiledGame): Record<string, string> {
     "lovec:preset": PRESET,
     "lovec:provide-lua": PROVIDE_LUA,
     "lovec:lua-game": luaGame(game),
-    "lovec:bindings": linkBindings({ ...usage, version }, "./bindings"),
+    "lovec:bindings": linkBindings({ ...usage, mayUse, version }, "./bindings"),
+    ...(game.isDevelopment && { [PROGRAM_MODULE]: GATHERED_PROGRAM }),
   };
 }

@@ -51,6 +51,8 @@ export interface LuaProgram {
   /** The tree and facts of those files, by their path in the game. */
   units: Map<string, Unit>;
   diagnostics: Diagnostic[];
+  /** For the files with a syntax error, what loading them raises. */
+  failures: Map<string, string>;
   features: Features;
   plugin: Plugin;
 }
@@ -64,14 +66,24 @@ function moduleStem(file: string): string {
   return file.replace(/[^\p{L}\p{N}_ ./()[\]+,@-]/gu, (character) => `~${character.codePointAt(0)!.toString(16)}~`);
 }
 
-function compileFile(file: string, entry: CacheEntry, features: Features, featuresKey: string): CompiledFile {
+function compileFile(
+  file: string,
+  entry: CacheEntry,
+  features: Features,
+  featuresKey: string,
+  print: typeof printModule,
+): CompiledFile {
   if (entry.compiled?.featuresKey === featuresKey) return entry.compiled.file;
   // A tree is lowered only once.
   if (entry.compiled) entry.unit = analyze(entry.source);
   const unit = entry.unit as Unit;
   const { module, lines } = lower(unit, chunkNameOf(file), features);
-  entry.compiled = { featuresKey, file: { ...printModule(module), file, lines } };
+  entry.compiled = { featuresKey, file: { ...print(module), file, lines } };
   return entry.compiled.file;
+}
+
+function failureOf(file: string, source: string, error: LuaSyntaxError): string {
+  return shortSource(chunkNameOf(file)) + messageAfterName(error, source);
 }
 
 function programText(entries: Map<string, CacheEntry>, features: Features): string {
@@ -83,7 +95,7 @@ function programText(entries: Map<string, CacheEntry>, features: Features): stri
   const chunks = [...entries].map(([file, { source, unit }], position) => {
     const key = `[${JSON.stringify(file)}]`;
     if (unit instanceof LuaSyntaxError) {
-      return `    ${key}: brokenChunk(${text(shortSource(chunkNameOf(file)) + messageAfterName(unit, source))}),`;
+      return `    ${key}: brokenChunk(${text(failureOf(file, source, unit))}),`;
     }
     imports.push(`import chunk${position} from ${JSON.stringify(`./${moduleStem(file)}.js`)};`);
     return `    ${key}: chunk${position},`;
@@ -118,11 +130,15 @@ function pluginFor(modules: Map<string, string>): Plugin {
   };
 }
 
-/** `files` are the game's Lua files by path. `known` adds features that they cannot show by themselves. */
+/**
+ * `files` are the game's Lua files by path. `known` adds features that they cannot show by themselves.
+ * A cache serves one `print` alone.
+ */
 export function compileLuaProgram(
   files: Map<string, Uint8Array>,
   cache: LuaCache = new Map(),
   known?: Features,
+  print: typeof printModule = printModule,
 ): LuaProgram {
   const entries = new Map<string, CacheEntry>();
   for (const [file, bytes] of files) {
@@ -142,15 +158,17 @@ export function compileLuaProgram(
     compiled: new Map(),
     units: new Map(),
     diagnostics: [],
+    failures: new Map(),
     features,
     plugin: pluginFor(modules),
   };
   for (const [file, entry] of entries) {
     if (entry.unit instanceof LuaSyntaxError) {
       program.diagnostics.push(diagnosticOf(entry.unit, file, entry.source));
+      program.failures.set(file, failureOf(file, entry.source, entry.unit));
       continue;
     }
-    const compiled = compileFile(file, entry, features, featuresKey);
+    const compiled = compileFile(file, entry, features, featuresKey, print);
     program.compiled.set(`${moduleStem(file)}.ts`, compiled);
     program.units.set(file, entry.unit);
     modules.set(`${moduleStem(file)}.ts`, compiled.code);

@@ -6,6 +6,7 @@ import { buildSite, slugOf } from "../build/site.js";
 import type { LuaCache } from "../bundle/lua-program.js";
 import { briefReport, findProblems } from "../check/index.js";
 import { clientMarkup } from "../dev/client.js";
+import { luaScripts } from "../dev/lua-scripts.js";
 import { DevServer } from "../dev/server.js";
 import { watchGame } from "../dev/watch.js";
 import { PAGE_FILE } from "../output/record.js";
@@ -31,12 +32,17 @@ export async function dev(location: string, flags: DevFlags): Promise<void> {
     const [started, build] = [performance.now(), randomUUID()];
     const prelude = clientMarkup(build);
     try {
-      const game = compileGame(read(), { ...flags, cache });
-      const { files } = await buildSite(game, { ...pageOptions(flags), prelude, development: true, sourceMap: true });
+      const game = compileGame(read(), { ...flags, development: cache });
+      const lua = luaScripts(game);
+      const { files } = await buildSite(game, {
+        ...pageOptions(flags),
+        prelude: prelude + lua.markup,
+        sourceMap: true,
+      });
       const broken = game.problems.filter(({ code }) => code === "syntax").map(formatProblem);
       brokenAtStart ??= broken;
       const shown = broken.filter((text) => !brokenAtStart?.includes(text));
-      server.publish({ build, problems: shown.join("\n\n") }, files);
+      server.publish({ build, problems: shown.join("\n\n") }, new Map([...files, ...lua.files]));
       console.log(`Built in ${Math.round(performance.now() - started)} ms`);
       const report = briefReport(game.problems, findProblems(game));
       if (report && report !== lastReport) console.error(report);

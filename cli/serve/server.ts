@@ -1,6 +1,7 @@
 import http from "node:http";
 import type { AddressInfo } from "node:net";
 import path from "node:path";
+import { HASHED_NAME } from "../build/hashed.js";
 import { PAGE_FILE } from "../output/record.js";
 import type { Files } from "../project/files.js";
 
@@ -32,7 +33,7 @@ export function sendFile(files: Files, name: string, response: http.ServerRespon
   response.writeHead(200, {
     "content-type": CONTENT_TYPES[path.extname(name)] ?? "application/octet-stream",
     "content-length": bytes.length,
-    "cache-control": "no-store",
+    "cache-control": HASHED_NAME.test(name) ? "max-age=3600, immutable" : "no-store",
   });
   response.end(bytes);
 }

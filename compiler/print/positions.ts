@@ -1,4 +1,5 @@
 // The table that lets a running program turn a JavaScript stack trace into Lua's lines and names.
+import type { Mark } from "./printer.js";
 import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { Site } from "./tree.js";
 
@@ -71,4 +72,11 @@ export class PositionTableBuilder {
     }
     return first;
   }
+}
+
+/** The table for a script that is one printed chunk, unchanged. */
+export function positionsOf(marks: Mark[], lines: ChunkLines): PositionTable {
+  const builder = new PositionTableBuilder();
+  for (const { line, column, site } of marks) if (site?.operands) builder.add(line, column, lines, site);
+  return builder.finish();
 }

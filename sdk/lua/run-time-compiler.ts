@@ -3,8 +3,8 @@ import type { Features } from "../../compiler/analyze/features.js";
 import { survey } from "../../compiler/analyze/survey.js";
 import { messageAfterName } from "../../compiler/diagnostic.js";
 import { LuaSyntaxError } from "../../compiler/parse/syntax-error.js";
-import { PositionTableBuilder, type ChunkLines, type PositionTable } from "../../compiler/print/positions.js";
-import { printFunctionBody, RUNTIME_PARAMETER, type Mark } from "../../compiler/print/printer.js";
+import { positionsOf } from "../../compiler/print/positions.js";
+import { printFunctionBody, RUNTIME_PARAMETER } from "../../compiler/print/printer.js";
 import { analyzeOrFail, lower } from "../../compiler/unit.js";
 import * as runtime from "./compiled.js";
 import { forgetPositions, registerPositions } from "./errors/positions.js";
@@ -18,12 +18,6 @@ const LONGEST_CACHED = 16_384;
 
 let scriptCount = 0;
 let collected: FinalizationRegistry<string> | undefined;
-
-function positionsOf(marks: Mark[], lines: ChunkLines): PositionTable {
-  const builder = new PositionTableBuilder();
-  for (const { line, column, site } of marks) if (site?.operands) builder.add(line, column, lines, site);
-  return builder.finish();
-}
 
 function evaluate(source: string, chunkName: string, features: Features): Chunk {
   const unit = analyzeOrFail(source);

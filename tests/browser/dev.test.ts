@@ -44,6 +44,29 @@ test.each([
   expect(game.errors).toEqual([]);
 });
 
+test("each Lua file has its lines and its source map, and an edit downloads no other again", async () => {
+  const main = 'print(pcall(require, "broken"))\nprint(pcall(require("lib")))';
+  const folder = scratchFolder({
+    "main.lua": main,
+    "broken.lua": "end",
+    "lib.lua": "return function(t)\nreturn t.x end",
+  });
+  const dev = await startDev(folder);
+  stop = dev.stop;
+  const game = await open(dev.url);
+  await game.waitForLine(/Syntax error: broken\.lua:1:/);
+  await game.waitForLine("false\tlib.lua:2: attempt to index local 't' (a nil value)");
+  const scripts = () => game.page.evaluate(() => [...document.scripts].map(({ src }) => src));
+  const before = await scripts();
+
+  fs.appendFileSync(path.join(folder, "main.lua"), "\nprint(love.math.noise(0))");
+  await game.waitForLine("0.5");
+  const changed = (await scripts()).filter((address) => !before.includes(address));
+  expect(changed).toHaveLength(1);
+  const [, map] = /sourceMappingURL=(.*)/.exec(await (await fetch(changed[0])).text())!;
+  expect(await (await fetch(new URL(map, changed[0]))).json()).toMatchObject({ sources: ["main.lua"] });
+});
+
 test("the server gives out the build alone, and only to this computer's own pages", async () => {
   const parent = scratchFolder({ "secret.txt": "", "game/main.lua": "", "game/.env": "" });
   const dev = await startDev(path.join(parent, "game"));
