@@ -1,3 +1,4 @@
+import { NATIVE_FILE_FUNCTIONS } from "../../sdk/bindings/layers/native-file-names.js";
 import { isEmulated } from "../../sdk/lua/ffi/libc.js";
 import type { Finding, Rule } from "./finding.js";
 
@@ -15,11 +16,15 @@ const UNAVAILABLE: [path: RegExp, code: Finding["code"], why: string, remedy: st
   ],
 ];
 
+function hasStandIn(symbol: string): boolean {
+  return isEmulated(symbol) || NATIVE_FILE_FUNCTIONS.some((name) => name === symbol);
+}
+
 /** Calls that need more of the system than a browser gives. */
 export const platformRule: Rule = ({ files }) => {
   return ({ path }) => {
     const found = UNAVAILABLE.find(([pattern]) => pattern.test(path));
-    if (!found || isEmulated(path.replace("ffi.C.", "")) || files.findModule(path.split(".")[0])) return undefined;
+    if (!found || hasStandIn(path.replace("ffi.C.", "")) || files.findModule(path.split(".")[0])) return undefined;
     const [, code, why, remedy] = found;
     return { code, message: `${why}, so ${path} fails.`, remedy };
   };

@@ -1,6 +1,7 @@
 // Chooses the bindings that a game's bundle carries. The CLI runs this in Node, so it imports nothing of the SDK.
 import { manifest } from "./generated/manifest.js";
 import { DEPRECATED } from "./layers/deprecated-names.js";
+import { NATIVE_FILE_FUNCTIONS } from "./layers/native-file-names.js";
 
 export interface Manifest {
   /** For each function of each module, the types whose objects it can hand to Lua. */
@@ -69,6 +70,11 @@ function library(file: string, name: string, ...words: string[]): LayerChoice {
 const LAYERS: LayerChoice[] = [
   { file: "thread/layer", name: "threads", isNeeded: (usage) => usage.mentions("newThread") },
   library("layers/ffi", "ffi", "ffi", "getFFIPointer"),
+  {
+    file: "layers/native-files",
+    name: "nativeFiles",
+    isNeeded: (usage) => usage.mentions("ffi") && NATIVE_FILE_FUNCTIONS.some((name) => usage.mentions(name)),
+  },
   library("layers/string-buffer", "stringBuffer", "buffer"),
   library("network/layer", "luaSocket", "socket", "ltn12", "mime"),
   library("network/enet", "enet", "enet"),

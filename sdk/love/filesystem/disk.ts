@@ -47,6 +47,26 @@ export function diskEntryType(path: string): "file" | "directory" | undefined {
   return entry && (isFolder(entry) ? "directory" : "file");
 }
 
+export function isWorkingDirectory(path: string): boolean {
+  return resolve(path) === resolve(".");
+}
+
+/** The trees that hold a folder's files, with what the game wrote first. */
+export function diskFolderParts(path: string): { tree: FileTree; root: string }[] {
+  const { source } = filesystemState();
+  const [folder, root] = placeOf(resolve(path));
+  const inSource = pathBelow(source.realPath.slice(1), resolve(path));
+  return [{ tree: folder.tree, root }, ...(inSource === undefined ? [] : [{ tree: source.tree, root: inSource }])];
+}
+
+/** False if the path exists, or its parent does not. */
+export function makeDiskFolder(path: string): boolean {
+  const absolute = resolve(path);
+  if (entryAt(absolute) || !isFolder(entryAt(parentOf(absolute)))) return false;
+  const [folder, inside] = placeOf(absolute);
+  return folder.makeFolder(inside);
+}
+
 /** A copy of a file's bytes. */
 export function readDiskFile(path: string): Uint8Array | undefined {
   const entry = entryAt(resolve(path));

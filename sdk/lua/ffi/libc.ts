@@ -13,11 +13,11 @@ import { DOUBLE, VOID_POINTER } from "./types.js";
 /** Memory from `malloc` lives until it is freed, even if only an integer remembers it. */
 const heap = new Set<Block>();
 
-function place(pointer: Value): Place {
+export function place(pointer: Value): Place {
   return toPlace(VOID_POINTER, pointer, { isCast: true });
 }
 
-function number(value: Value): number {
+export function number(value: Value): number {
   return Number(toNumeric(DOUBLE, value, {}));
 }
 
@@ -72,6 +72,11 @@ const FUNCTIONS: Record<string, LuaFunction | undefined> = {
   strcmp: (left, right) => compare(left, right, sizeWithZero(left)),
   strncmp: (left, right, size) => compare(left, right, Math.min(sizeWithZero(left), number(size))),
 };
+
+/** Gives `ffi.C` stand-ins that need more than Lua's runtime has. */
+export function addNativeFunctions(functions: Record<string, LuaFunction>): void {
+  Object.assign(FUNCTIONS, functions);
+}
 
 /** Whether `ffi.C` has a stand-in for a function of the C library. */
 export function isEmulated(symbol: string): boolean {
