@@ -61,6 +61,8 @@ const PATCHES: [find: string | RegExp, replacement: string, count: number][] = [
     1,
   ],
   ["function unexpected(found) {", "$& hooks.reject('unexpected', undefined, found, tokenStart, index, locations);", 1],
+  // Where a table's field may start, LuaJIT wants an expression rather than the closing brace.
+  ["if (null == (value = parseExpression(flowContext))) {", "$& if ('}' !== token.value) unexpected(token);", 1],
   ["if (EOF !== token.type) unexpected(token);", "if (EOF !== token.type) raise(token, errors.expected, '<eof>');", 1],
   [
     /(lvalue === null\) \{[^}]+\} else if \(!lvalue\) \{\s+)return unexpected\(token\);/g,
