@@ -86,7 +86,7 @@ function item(object: Expression, node: Lua.Expression, key: Expression): Expres
 export function lowerIndex(node: Lua.Index, context: Context): Expression {
   const operands = new Operands(context);
   const object = operands.object(node.object, [node.key]);
-  const site = context.site(node, node.object);
+  const site = context.operation("__index", node, node.object);
   if (node.key.kind === "String") {
     const isLibrary = LIBRARY.test(globalPath(node.object) ?? "");
     return after(operands.setup, at(site, readField(object, node.key.value, context, isLibrary)));
@@ -104,7 +104,11 @@ export function lowerIndex(node: Lua.Index, context: Context): Expression {
 
 export function lowerGlobalRead(node: Lua.Name, context: Context): Expression {
   const { env } = context;
-  return binary(member(env, node.name), "??", at(context.site(node), slowRead(env, text(node.name), context)));
+  return binary(
+    member(env, node.name),
+    "??",
+    at(context.operation("__index", node), slowRead(env, text(node.name), context)),
+  );
 }
 
 /** All three are atoms. */

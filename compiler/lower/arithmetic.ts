@@ -54,7 +54,7 @@ export function lowerArithmetic(node: Lua.Binary, context: Context): Expression 
   const [helper, event] = SLOW_PATHS[operator];
   const slow = (): Expression =>
     at(
-      context.site(node, node.left, node.right),
+      context.operation(event, node, node.left, node.right),
       context.suspendsInOperators
         ? context.delegate("arithmeticSteps", text(event), left, right)
         : context.callRuntime(helper, left, right),
@@ -76,7 +76,7 @@ export function lowerNegation(node: Lua.Unary, context: Context): Expression {
   const operand = operands.operand(node.operand);
   const slow = (): Expression =>
     at(
-      context.site(node, node.operand),
+      context.operation("__unm", node, node.operand),
       context.suspendsInOperators
         ? context.delegate("arithmeticSteps", '"__unm"', operand, operand)
         : context.callRuntime("negate", operand),
@@ -92,7 +92,7 @@ export function lowerLength(node: Lua.Unary, context: Context): Expression {
   const slow = context.suspendsInOperators
     ? context.delegate("lengthSteps", operand)
     : context.callRuntime("length", operand);
-  return after(operands.setup, binary(listed, "||", at(context.site(node, node.operand), slow)));
+  return after(operands.setup, binary(listed, "||", at(context.operation("__len", node, node.operand), slow)));
 }
 
 function asText(node: Lua.Expression, context: Context): Expression {
@@ -108,5 +108,5 @@ export function lowerConcat(node: Lua.Binary, context: Context): Expression {
   const joined = context.suspendsInOperators
     ? context.delegate("concatSteps", left, right)
     : context.callRuntime("concat", left, right);
-  return after(operands.setup, at(context.site(node, node.left, node.right), joined));
+  return after(operands.setup, at(context.operation("__concat", node, node.left, node.right), joined));
 }

@@ -50,7 +50,7 @@ function prepare(
     return (value) =>
       variable
         ? assign(variableName(variable), value)
-        : marked(context.site(node), writeField(context.env, name, value, context));
+        : marked(context.operation("__newindex", node), writeField(context.env, name, value, context));
   }
   // In `t[i], i = a, b` the key is the old `i`.
   const isAlsoAssigned = (part: Lua.Expression): boolean =>
@@ -60,7 +60,8 @@ function prepare(
   const key = isAlsoAssigned(target.key) ? operands.copy(target.key) : operands.operand(target.key, later);
   // A function statement fails on its first line.
   const [value] = node.values;
-  const site = context.site(value.kind === "Function" && value.start === node.start ? target : node, target.object);
+  const place = value.kind === "Function" && value.start === node.start ? target : node;
+  const site = context.operation("__newindex", place, target.object);
   return (stored) => marked(site, writeIndex(target, object, key, stored, context));
 }
 

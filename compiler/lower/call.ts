@@ -50,7 +50,7 @@ export function lowerTarget(node: AnyCall, operands: Operands, context: Context,
   const object =
     node.object.kind === "Name" ? operands.snapshot(node.object, [node.method, node]) : operands.copy(node.object);
   const callee = operands.hold(() =>
-    at(context.site(node.method, node.object), readField(object, node.method.value, context)),
+    at(context.operation("__index", node.method, node.object), readField(object, node.method.value, context)),
   );
   return {
     callee,

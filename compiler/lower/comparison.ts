@@ -23,12 +23,12 @@ function lowerOrder(node: Lua.Binary, operator: Lua.OrderOperator, context: Cont
   const right = operands.operand(node.right);
   // `a > b` is `b < a`.
   const ordered = operator.startsWith("<") ? [left, right] : [right, left];
-  const [helper, event] = operator.endsWith("=") ? ["lessOrEqual", '"__le"'] : ["lessThan", '"__lt"'];
+  const [helper, event] = operator.endsWith("=") ? ["lessOrEqual", "__le"] : ["lessThan", "__lt"];
   const slow = (): Expression =>
     at(
-      context.site(node),
+      context.operation(event, node),
       context.suspendsInOperators
-        ? context.delegate("orderSteps", event, ...ordered)
+        ? context.delegate("orderSteps", `"${event}"`, ...ordered)
         : context.callRuntime(helper, ...ordered),
     );
   const pairs: [Lua.Expression, Expression][] = [
@@ -60,7 +60,7 @@ function lowerEquality(node: Lua.Binary, context: Context): Expression {
   const same = binary(left, "===", right);
   if (isPlain) return after(operands.setup, same);
   const asked = at(
-    context.site(node),
+    context.operation("__eq", node),
     context.suspendsInOperators
       ? context.delegate("equalSteps", left, right)
       : context.callRuntime("equal", left, right),

@@ -133,6 +133,12 @@ export class Context {
     return { offset: node.end - 1, owner: this.node.facts.id, operands: [this.describe(first), this.describe(second)] };
   }
 
+  /** A site that may call the metamethod `event`. Only profilers need to know which, so only hooks pay for it. */
+  operation(event: string, node: Lua.Span, first?: Lua.Expression, second?: Lua.Expression): Site {
+    const site = this.site(node, first, second);
+    return this.features.hooks ? { ...site, event } : site;
+  }
+
   /** What an error calls an operand. */
   describe(node: Lua.Expression | undefined): string | undefined {
     if (node?.kind === "Logical") return this.describe(node.right);

@@ -8,7 +8,7 @@ export interface PositionTable {
   chunks: string[];
   /** Three numbers for each function: its chunk, its first line and its last. A chunk's own first line is 0. */
   functions: number[];
-  /** How Lua names operands. The first is empty. */
+  /** How Lua names operands. The first is empty. A second operand's may follow a metamethod's name and a space. */
   names: string[];
   /**
    * Encoded as a source map's mappings. A segment is a column, a function, a line, the first operand's name, and then
@@ -53,8 +53,10 @@ export class PositionTableBuilder {
     };
   }
 
-  private segment(column: number, chunk: ChunkLines, { owner, offset, operands = [], call }: Site): SourceMapSegment {
-    const detail = call ? 1 + (call.isTail ? 2 : 0) + 4 * call.argumentCount : 2 * this.name(operands[1]);
+  private segment(column: number, chunk: ChunkLines, site: Site): SourceMapSegment {
+    const { owner, offset, operands = [], event, call } = site;
+    const second = event === undefined ? operands[1] : `${event} ${operands[1] ?? ""}`;
+    const detail = call ? 1 + (call.isTail ? 2 : 0) + 4 * call.argumentCount : 2 * this.name(second);
     return [column, this.firstFunction(chunk) + owner, chunk.lineAt(offset), this.name(operands[0]), detail];
   }
 

@@ -8,6 +8,8 @@ export interface Site {
   owner: number;
   /** How Lua names the operands. Absent where nothing can fail, and the site serves only the source map. */
   operands?: [first?: string, second?: string];
+  /** The metamethod that it may call, such as "__add". */
+  event?: string;
   call?: { argumentCount: number; isTail: boolean };
 }
 

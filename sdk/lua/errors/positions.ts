@@ -19,6 +19,8 @@ export interface Site {
   functionLines: [first: number, last: number];
   /** How Lua names the operands, such as "local 'speed'". For a call, the first is the function. */
   operands: [string | undefined, string | undefined];
+  /** The metamethod that it may call. Known only in a program that can set a hook. */
+  event?: string;
   call?: {
     /** With `self`. A lower bound where the last argument stands for several. */
     argumentCount: number;
@@ -33,6 +35,7 @@ interface Script {
 }
 
 const LOCATION = /([^\s(@/\\]*):(\d+):(\d+)\)?$/;
+const EVENT_AND_NAME = /^(?:(__\w+) )?(.*)$/s;
 const CALL_FLAG = 1;
 const TAIL_FLAG = 2;
 
@@ -64,11 +67,13 @@ export function siteOf(traceLine: string): Site | undefined {
   const [, functionIndex, luaLine, first, second] = segment;
   const [chunk, firstLine, lastLine] = table.functions.slice(functionIndex * 3, functionIndex * 3 + 3);
   const isCall = (second & CALL_FLAG) !== 0;
+  const [, event, secondName] = EVENT_AND_NAME.exec(isCall ? "" : table.names[second >> 1]) ?? [];
   return {
     source: table.chunks[chunk],
     line: luaLine,
     functionLines: [firstLine, lastLine],
-    operands: [table.names[first] || undefined, (!isCall && table.names[second >> 1]) || undefined],
+    operands: [table.names[first] || undefined, secondName || undefined],
+    event,
     call: isCall ? { argumentCount: second >> 2, isTail: (second & TAIL_FLAG) !== 0 } : undefined,
   };
 }

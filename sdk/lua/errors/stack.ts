@@ -2,7 +2,10 @@
 import { siteOf, type Site } from "./positions.js";
 
 /** A Lua function at a site, or a library function that calls back into Lua. */
-export type Frame = { site: Site; native?: undefined } | { site?: undefined; native: string };
+export type Frame = ({ site: Site; native?: undefined } | { site?: undefined; native: string }) & {
+  /** The field that the host found the function in, if the host called it. */
+  field?: string;
+};
 
 /** Deep enough for a traceback, which shows 22 levels at most. */
 export const TRACE_LIMIT = 120;
@@ -12,6 +15,8 @@ const LONGEST_QUOTED_SOURCE = 45;
 
 /** A library function shows as a frame by running in a method with such a name, which minifiers leave alone. */
 const NATIVE_NAME = /Δ(x?pcall|require|rawset|sort|gsub|format|resume|handler)(?![\w.])/;
+/** The host names the field that it calls in the same way. */
+const FIELD_NAME = /Δfield_(\w+)/;
 
 /** While a message handler runs, the frames that the error has already unwound. */
 let raisedFrames: (() => Frame[]) | undefined;
@@ -26,6 +31,7 @@ export function framesOf(error: Error): Frame[] {
     if (native === "handler") return [...frames, ...(raisedFrames?.() ?? [])];
     if (site) frames.push({ site });
     else if (native) frames.push({ native });
+    else if (frames.length > 0) frames[frames.length - 1].field ??= FIELD_NAME.exec(line)?.[1];
   }
   return frames;
 }
@@ -67,8 +73,20 @@ export function runAsHandler<Result>(frames: () => Frame[], handler: () => Resul
   }
 }
 
+const spellings = new Map<string, string>();
+
+/** A file is compiled under one name, but Lua names a chunk as its loader spelled it. The latest spelling stands. */
+export function respellSource(compiled: string, spelled: string): void {
+  spellings.set(compiled, spelled);
+}
+
+export function spelledSource(compiled: string): string {
+  return spellings.get(compiled) ?? compiled;
+}
+
 /** A chunk's name as messages show it. */
-export function shortSource(source: string): string {
+export function shortSource(compiled: string): string {
+  const source = spelledSource(compiled);
   const name = source.slice(1);
   if (source[0] === "=") return name.slice(0, LONGEST_SOURCE);
   if (source[0] === "@") return name.length > LONGEST_SOURCE ? `...${name.slice(3 - LONGEST_SOURCE)}` : name;

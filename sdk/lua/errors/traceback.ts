@@ -5,7 +5,12 @@ const LAST_LEVELS_SHOWN = 10;
 
 /** What the caller called the function that runs a frame: a kind such as "local", and a name. */
 export function calledAs(frame: Frame, frames: Frame[]): [kind: string, name: string] | undefined {
-  const caller = frames.slice(frames.indexOf(frame) + 1).find(isOnLuaStack)?.site;
+  const outward = frames.slice(frames.indexOf(frame));
+  const callerAt = outward.findIndex((other, at) => at > 0 && isOnLuaStack(other));
+  const field = outward.at(callerAt < 0 ? -1 : callerAt - 1)?.field;
+  if (field !== undefined) return ["field", field];
+  const caller = callerAt < 0 ? undefined : outward[callerAt].site;
+  if (caller?.event !== undefined) return ["metamethod", caller.event];
   const match = caller?.call ? /^(\w+) '(.*)'$/s.exec(caller.operands[0] ?? "") : null;
   return match ? [match[1], match[2]] : undefined;
 }
