@@ -23,6 +23,22 @@ const EVENTS: Record<string, number> = {
 };
 const MOST_EVENT_VALUES = 6;
 
+/** A stack trace shows these methods' names, which is how Lua's `debug` learns the name of a callback. */
+const named = {
+  *Δfield_load(love: Table, ...args: Value[]): Steps {
+    return yield* invokeIfSet(love, "load", ...args);
+  },
+  *Δfield_update(love: Table, dt: Value): Steps {
+    return yield* invokeIfSet(love, "update", dt);
+  },
+  *Δfield_draw(love: Table): Steps {
+    return yield* invokeIfSet(love, "draw");
+  },
+  *Δfield_quit(love: Table): Steps {
+    return yield* invokeIfSet(love, "quit");
+  },
+};
+
 function exactly(count: number, values: readonly Value[]): Value[] {
   return Array.from({ length: count }, (_, at) => values[at]);
 }
@@ -46,7 +62,7 @@ function* dispatchEvents(love: Table, event: Value): Steps<Value> {
   for (;;) {
     const [name, ...values] = all(callable(poll)(invariant));
     if (name === undefined) return undefined;
-    if (name === "quit" && !isTruthy(one(yield* invokeIfSet(love, "quit")))) return isTruthy(values[0]) ? values[0] : 0;
+    if (name === "quit" && !isTruthy(one(yield* named.Δfield_quit(love)))) return isTruthy(values[0]) ? values[0] : 0;
     yield* invoke(index(index(love, "handlers"), name), ...exactly(MOST_EVENT_VALUES, values));
   }
 }
@@ -56,12 +72,12 @@ function* playFrame(love: Table): Steps {
   const status = isTruthy(event) ? yield* dispatchEvents(love, event) : undefined;
   if (status !== undefined) return status;
   const timer = index(love, "timer");
-  yield* invokeIfSet(love, "update", isTruthy(timer) ? one(callField(timer, "step")) : 0);
+  yield* named.Δfield_update(love, isTruthy(timer) ? one(callField(timer, "step")) : 0);
   const graphics = index(love, "graphics");
   if (isTruthy(graphics) && isTruthy(one(callField(graphics, "isActive")))) {
     callField(graphics, "origin");
     callField(graphics, "clear", ...all(callField(graphics, "getBackgroundColor")));
-    yield* invokeIfSet(love, "draw");
+    yield* named.Δfield_draw(love);
     callField(graphics, "present");
   }
   if (isTruthy(timer)) callField(timer, "sleep", 0.001);
@@ -72,7 +88,7 @@ export function installCallbacks({ love, state }: World): void {
   love.createhandlers = () => ((love.handlers = makeHandlers(love)), none);
   love.run = callingGame(function* () {
     const args = rawGet(state.globals, "arg");
-    yield* invokeIfSet(love, "load", one(callField(love.arg as Value, "parseGameArguments", args)), args);
+    yield* named.Δfield_load(love, one(callField(love.arg as Value, "parseGameArguments", args)), args);
     if (isTruthy(index(love, "timer"))) callField(index(love, "timer"), "step");
     return callingGame(() => playFrame(love));
   });

@@ -2,7 +2,9 @@
 import { findModule } from "../../love/filesystem/require-path.js";
 import { locate } from "../../love/filesystem/search-path.js";
 import { readSource } from "../../love/filesystem/source.js";
+import { cleanPath } from "../../love/filesystem/tree.js";
 import { libraryError, LuaError } from "../../lua/errors/raise.js";
+import { respellSource } from "../../lua/errors/stack.js";
 import { loadSource } from "../../lua/library/load.js";
 import { stringFromBytes } from "../../lua/text.js";
 import type { LuaFunction, Table, Value } from "../../lua/value.js";
@@ -14,8 +16,12 @@ import { chunkAt } from "./system.js";
 /** A file's function. Throws a `LuaError` on a syntax error, and a `LoveError` if the file cannot be read. */
 export function loadGameFile({ game, state }: World, path: string): LuaFunction {
   const found = locate(path);
-  const chunk = found?.isSource ? chunkAt(game.program, found.path) : undefined;
-  if (chunk) return chunk(state.globals);
+  const chunk = found?.isSource && chunkAt(game.program, found.path);
+  if (chunk) {
+    // Libraries find their folder in their chunk's name, and `require` tells "a//b" from "a/b".
+    respellSource(`@${fromText(found.path)}`, `@${fromText(cleanPath(path) === found.path ? path : found.path)}`);
+    return chunk(state.globals);
+  }
   return loadSource(state, stringFromBytes(readSource(path).bytes), `@${fromText(path)}`);
 }
 

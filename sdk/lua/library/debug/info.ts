@@ -3,7 +3,7 @@ import { checkInteger, checkString, optionalString } from "../../arguments.js";
 import { functionOf } from "../../call-stack.js";
 import { Coroutine, runningCoroutine } from "../../coroutine.js";
 import { argumentError } from "../../errors/raise.js";
-import { currentFrames, isOnLuaStack, shortSource, type Frame } from "../../errors/stack.js";
+import { currentFrames, isOnLuaStack, shortSource, spelledSource, type Frame } from "../../errors/stack.js";
 import { calledAs, formatTraceback } from "../../errors/traceback.js";
 import { Table, tableOf, type LuaFunction, type Value } from "../../value.js";
 
@@ -50,7 +50,7 @@ function fieldsFor(option: string, { written, running, currentLine, name }: Subj
   switch (option) {
     case "S":
       return {
-        source: written?.source ?? "=[C]",
+        source: written ? spelledSource(written.source) : "=[C]",
         short_src: written ? shortSource(written.source) : "[C]",
         linedefined: written?.line ?? -1,
         lastlinedefined: written?.lastLine ?? -1,
