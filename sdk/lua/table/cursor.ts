@@ -18,7 +18,8 @@ export class Cursor {
   value: Value = undefined;
   private part: Part;
   private position = 0;
-  private entries: Iterator<[Value, Value]> | undefined = undefined;
+  private firstHashKey: Value = undefined;
+  private hashKeys: Value[] | undefined = undefined;
   private names: string[] | undefined = undefined;
 
   constructor(private readonly table: Table) {
@@ -39,9 +40,11 @@ export class Cursor {
         if (this.arriveAt(this.position, item)) return true;
       }
       this.part = Part.Hash;
-      this.entries = this.table.Δhash?.entries();
+      this.position = 0;
+      if (this.table.Δhash !== undefined && this.enterHash(this.table.Δhash)) return true;
+    } else if (this.stepHash()) {
+      return true;
     }
-    if (this.entries !== undefined && this.stepHash(this.entries)) return true;
     this.part = Part.Fields;
     this.position = 0;
     this.names = Object.keys(this.table);
