@@ -38,7 +38,7 @@ test("a game for LÖVE 0.9 has its drawing calls, and its names for keys and but
   await game.waitForEnd();
   expect(game.errors).toEqual([]);
   expect(game.lines.map((line) => line.replaceAll("\t", " "))).toEqual([
-    "9 64 48",
+    "9 nil 64 48",
     "true true",
     "additive",
     "100 0 0 255",

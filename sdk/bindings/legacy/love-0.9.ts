@@ -1,5 +1,6 @@
 // LÖVE 0.9's API, over 0.10's.
 import { callable } from "../../lua/call.js";
+import { rawSetField } from "../../lua/table/raw.js";
 import { none, one, type Table } from "../../lua/value.js";
 import type { World } from "../boot/game.js";
 import { installVersion } from "../boot/version.js";
@@ -43,6 +44,8 @@ export function love09(world: World): void {
   useGraphicsOf09(world);
   useOldInput(world);
   onOpen(world, "window", (window) => Object.assign(window, { getWidth, getHeight, getDimensions }));
+  // Only the ports for phones had this module, with other functions, and games call those if they find it.
+  onOpen(world, "touch", () => rawSetField(world.love, "touch", undefined));
   onOpen(world, "filesystem", patchFilesystem);
   onType(world, "ImageData", patchImageData);
   onType(world, "File", patchFile);
