@@ -18,6 +18,8 @@ export interface Use {
   offset: number;
   /** The arguments of a call, or the value that is assigned, where they are constant strings. */
   strings: (Lua.StringLiteral | undefined)[];
+  /** Those of them that are numerals. */
+  numbers: number[];
   certainty: Certainty;
   /** The path of the function that it is in: empty at the top of the file, `undefined` in a nameless function. */
   owner: string | undefined;
@@ -82,7 +84,8 @@ class Walker {
     // Several paths are a choice that the code has made, such as between two versions of a function.
     const certainty = paths.length > 1 ? "guarded" : this.certainty;
     for (const path of paths) {
-      this.uses.push({ path, role, offset, strings: values.map(constantString), certainty, ...this.place });
+      const numbers = values.flatMap((value) => (value.kind === "Number" ? value.value : []));
+      this.uses.push({ path, role, offset, strings: values.map(constantString), numbers, certainty, ...this.place });
     }
   }
 

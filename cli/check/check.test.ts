@@ -68,3 +68,29 @@ test("the command is quiet on a healthy game, and gives JSON and exit code 1 on 
     [{ severity: "error", file: "main.lua", line: 1, column: 1, remedy: "Did you mean love.graphics.circle?" }],
   ]);
 });
+
+describe("a game that declares no version", () => {
+  const colors = "local g = love.graphics g.setColor(200, 0, 0) g.setColor(0, 90, 0) g.setBackgroundColor(8, 8, 8)";
+  const advice = (main: string, love?: string) =>
+    findProblems(compileGame(readProject(scratchFolder({ "main.lua": main, "a.ogg": "" })), { love }))
+      .filter(({ code }) => code === "old-api")
+      .map(({ message }) => /--love \d+\.\d+/.exec(message)?.[0]);
+
+  test.each([
+    ['love.audio.newSource("a.ogg")', "0.10"],
+    [colors, "0.10"],
+    ['love.graphics.newScreenshot() love.graphics.setBlendMode("additive") love.window.getWidth()', "0.9"],
+  ])("is told the flag once for %s", (source, version) => {
+    expect(advice(source)).toEqual([`--love ${version}`]);
+    expect(advice(source, "11")).toEqual([]);
+  });
+
+  test.each([
+    'love.audio.newSource("a.ogg", "static") love.graphics.setColor(255, 255, 255) love.graphics.setColor(90, 0, 0)',
+    `${colors} g.setColor(0.5, 0.5, 0.5)`,
+    'function love.audio.newSource() end love.audio.newSource("a.ogg")',
+    "if love.graphics.newScreenshot then love.graphics.newScreenshot() end",
+  ])("is not told so for %s", (source) => {
+    expect(advice(source)).toEqual([]);
+  });
+});

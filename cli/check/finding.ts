@@ -1,9 +1,11 @@
 import type { Analysis, FileUse } from "../analysis/game.js";
 import type { Problem } from "../problem.js";
 import type { GameFiles } from "./files.js";
+import type { Reach } from "./reach.js";
 
 export interface Context extends Analysis {
   files: GameFiles;
+  reach: Reach;
   /** The version of LÖVE that the game was written for. */
   version?: string;
 }

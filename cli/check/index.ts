@@ -6,11 +6,12 @@ import { apiRule } from "./api.js";
 import { GameFiles } from "./files.js";
 import type { Finding } from "./finding.js";
 import { fileRule, moduleRule } from "./loading.js";
+import { oldApiRule } from "./old-api.js";
 import { platformRule } from "./platform.js";
 import { reachOf } from "./reach.js";
 import { shaderRule } from "./shaders.js";
 
-const RULES = [platformRule, apiRule, fileRule, moduleRule, shaderRule];
+const RULES = [oldApiRule, platformRule, apiRule, fileRule, moduleRule, shaderRule];
 const MOST_IN_BRIEF = 8;
 
 function locate(
@@ -30,7 +31,7 @@ function locate(
 export function findProblems({ project, analysis, version }: CompiledGame): Problem[] {
   const files = new GameFiles(project.files);
   const reach = reachOf(analysis, files);
-  const rules = RULES.map((rule) => rule({ ...analysis, files, version }));
+  const rules = RULES.map((rule) => rule({ ...analysis, files, reach, version }));
   const problems = new Map<string, Problem>();
   for (const call of analysis.uses) {
     if (call.role !== "call" || !reach.isPossible(call)) continue;
@@ -47,7 +48,9 @@ export function findProblems({ project, analysis, version }: CompiledGame): Prob
 
 /** For `build` and `dev`: the problems of reading the game in full, and a line for the first few of the others. */
 export function briefReport(ofReading: Problem[], found: Problem[]): string {
-  const shown = found.toSorted((a, b) => a.severity.localeCompare(b.severity)).slice(0, MOST_IN_BRIEF);
+  // The wrong version would explain many of the others.
+  const rank = ({ code, severity }: Problem): number => (code === "old-api" ? 0 : severity === "error" ? 1 : 2);
+  const shown = found.toSorted((a, b) => rank(a) - rank(b)).slice(0, MOST_IN_BRIEF);
   const more = found.length > shown.length ? `all ${found.length} problems, with ` : "";
   const advice = found.length > 0 ? [`lovec check gives ${more}the remedies.`] : [];
   return [...ofReading.map(formatProblem), ...shown.map(headline), ...advice].join("\n");
