@@ -3,6 +3,7 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import type { BuildFlags } from "./commands/build.js";
 import type { CheckFlags } from "./commands/check.js";
 import type { DevFlags } from "./commands/dev.js";
+import type { MigrateFlags } from "./commands/migrate.js";
 import { packageVersion } from "./package.js";
 import { explain } from "./user-error.js";
 
@@ -52,6 +53,14 @@ pageCommand("dev", "serve a game on this computer, and reload it at each change"
 gameCommand("check", "list what will not work on the web")
   .option("--json", "print the problems as JSON")
   .action(async (game: string, flags: CheckFlags) => (await import("./commands/check.js")).check(game, flags));
+
+gameCommand("migrate", "turn a Lua game into a TypeScript project, for good")
+  .requiredOption("-o, --out <folder>", "where the project goes: a new or empty folder outside the game")
+  .option("--keep <glob>", "leave these files as Lua; may be given more than once", (glob, all: string[] = []) => [
+    ...all,
+    glob,
+  ])
+  .action(async (game: string, flags: MigrateFlags) => (await import("./commands/migrate.js")).migrate(game, flags));
 
 program
   .command("new")

@@ -35,6 +35,11 @@ export function usageOf(analysis: Analysis, files: Files, compilesAtRunTime: boo
     // `love[name]` alone is how libraries wrap callbacks.
     else if (role === "escape" && name === undefined && module !== ANY_KEY) open.add(module ?? ANY_KEY);
   }
+  // Migrated code passes `love`, or a module of it, to a helper to look up a computed name.
+  for (const [file, bytes] of files) {
+    const passed = file.endsWith(".ts") ? toByteString(bytes).matchAll(/\(\s*love\.(\w+)\s*[,)]|\blove\.(\w+)\[/g) : [];
+    for (const [, module, indexed] of passed) open.add(module ?? indexed);
+  }
   if (compilesUnseenCode(analysis)) open.add(ANY_KEY);
   addWordsOfOtherFiles(words, files, analysis, compilesAtRunTime || computesModule);
   return {

@@ -43,6 +43,7 @@ function featuresBeyondLua(project: Project): Features {
     ...NO_FEATURES,
     // Lua holds TypeScript's objects as userdata with a `__newindex`.
     guardedStores: typeScriptSources(project).size > 0,
+    runTimeCode: project.migrated?.compilesLua === true,
     threads: otherCode.some(([, bytes]) => decodeText(bytes).includes("newThread")),
   };
 }
@@ -59,6 +60,8 @@ export function compileGame(project: Project, { love, development }: CompileOpti
     development && printFunctionBody,
   );
   const analysis = analyzeGame(program.units);
+  analysis.conf.title ??= project.migrated?.title;
+  analysis.conf.version ??= project.migrated?.version;
   const problems = [...project.problems, ...program.diagnostics.map((found) => syntaxProblem(found, project))];
   return { project, program, analysis, version: love ?? analysis.conf.version, isDevelopment: !!development, problems };
 }

@@ -1,4 +1,5 @@
 import { writePack, type PackedFile } from "../../sdk/host/pack.js";
+import { migratedModules, REPORT_FILE } from "../project/migrated.js";
 import type { Project } from "../project/project.js";
 
 /** Some static hosts refuse files over 25 MiB, and a failed download costs only its own pack. */
@@ -7,7 +8,12 @@ const PACK_SIZE = 16 * 2 ** 20;
 /** A TypeScript game's sources and tooling are not files that it loads. */
 const TYPESCRIPT_TOOLING = /\.[cm]?tsx?$|^(package(-lock)?|tsconfig(\..+)?)\.json$|^(yarn\.lock|pnpm-lock\.yaml)$/;
 
-function publishedFiles({ files, main }: Project): [path: string, bytes: Uint8Array][] {
+function publishedFiles({ files, main, migrated }: Project): [path: string, bytes: Uint8Array][] {
+  if (migrated) {
+    // An empty file stands for each module, since games list their folders and test paths to find code.
+    const standIns = migratedModules(files).map(([path]): [string, Uint8Array] => [path, new Uint8Array()]);
+    return [...standIns, ...[...files].filter(([path]) => !TYPESCRIPT_TOOLING.test(path) && path !== REPORT_FILE)];
+  }
   return [...files].filter(([path]) => main === "main.lua" || !TYPESCRIPT_TOOLING.test(path));
 }
 

@@ -5,6 +5,7 @@ import { usageOf } from "../analysis/usage.js";
 import type { CompiledGame } from "../build/compile.js";
 import { WAITING_ID } from "../build/page.js";
 import { GATHERED_PROGRAM } from "../dev/lua-scripts.js";
+import { migratedModules } from "../project/migrated.js";
 import type { Project } from "../project/project.js";
 import { PROGRAM_MODULE } from "./lua-program.js";
 import { requirableTypeScript, runsLua } from "./mixed.js";
@@ -40,11 +41,14 @@ function importPath({ folder }: Project, file: string): string {
 
 /** `require` here is esbuild's, which runs a module at the first call: when Lua asks for it. */
 function luaGame({ project, analysis }: CompiledGame): string {
-  const chunks = requirableTypeScript(project, analysis).map(
-    (file) => `${JSON.stringify(file)}: typescriptChunk(() => require(${importPath(project, file)})),`,
-  );
+  const chunk = (name: string, maker: string, file: string): string =>
+    `${JSON.stringify(name)}: ${maker}(() => require(${importPath(project, file)})),`;
+  const chunks = project.migrated
+    ? migratedModules(project.files).map(([name, file]) => chunk(name, "migratedModule", file))
+    : requirableTypeScript(project, analysis).map((file) => chunk(file, "typescriptChunk", file));
   return `
 import { typescriptChunk } from "./bindings/interop/index.js";
+import { migratedModule } from "./bindings/interop/migrated.js";
 import bindings from "lovec:bindings";
 import program from "${PROGRAM_MODULE}";
 export default { bindings, program: { ...program, chunks: { ...program.chunks, ${chunks.join("\n")} } } };`;

@@ -5,6 +5,7 @@ import { UserError } from "../user-error.js";
 import { readArchive } from "./archive.js";
 import { IGNORE_FILE, MAX_GAME_BYTES, sortedByPath, type Files } from "./files.js";
 import { readFolder, realPath, type FolderOptions } from "./folder.js";
+import { migratedSettings, type MigratedSettings } from "./migrated.js";
 
 /** A game as read from a folder or a `.love` file. */
 export interface Project {
@@ -13,6 +14,8 @@ export interface Project {
   /** The real path of the folder. An archive has none. */
   folder?: string;
   main: "main.lua" | "main.ts";
+  /** Set if `lovec migrate` wrote it. Such a game starts as Lua's do, so its `main` is "main.lua". */
+  migrated?: MigratedSettings;
   files: Files;
   problems: Problem[];
 }
@@ -63,5 +66,14 @@ export function readProject(location: string, options: FolderOptions = {}): Proj
     throw new UserError(`${location} has no main.lua or main.ts. ${whereMainIs(location, files, !!folder)}`);
   }
   const { base, name } = path.parse(path.resolve(location));
-  return { name: (folder ? base : name) || "game", folder, main, files, problems };
+  const migrated = migratedSettings(files);
+  if (migrated && !folder) throw new UserError("A TypeScript game is built from its folder. Unzip it first.");
+  return {
+    name: (folder ? base : name) || "game",
+    folder,
+    main: migrated ? "main.lua" : main,
+    migrated,
+    files,
+    problems,
+  };
 }

@@ -4,6 +4,7 @@ import { functionCode, type Callee } from "./function.js";
 import { manifestOf } from "./manifest.js";
 import { Output } from "./output.js";
 import type { ObjectType } from "./shape.js";
+import { signaturesOf } from "./signatures.js";
 import { fileOf, Sources, Unbindable, type ReadFile } from "./sources.js";
 
 export interface Generated {
@@ -99,5 +100,7 @@ export function generateBindings(read: ReadFile, modules: string[]): Generated {
     `export const manifest: Manifest = ${JSON.stringify(manifestOf(api))};`,
   ];
   generated.files.set("manifest.ts", new Output().text(manifest));
+  const signatures = [`export const signatures: unknown = ${JSON.stringify(signaturesOf(api))};`];
+  generated.files.set("signatures.ts", new Output().text(signatures));
   return generated;
 }

@@ -10,3 +10,23 @@ export type { Program } from "./program.js";
 export type { Chunk, Host, LuaState } from "./state.js";
 export { all, listOf, none, one, pack, Table, tableOf } from "./value.js";
 export type { LuaFunction, Results, Value } from "./value.js";
+
+// For code that `lovec migrate` wrote, whose values are JavaScript's own: see docs/migrating.md.
+export {
+  assert,
+  call,
+  exposeMethods,
+  first,
+  frameLoop,
+  invoke,
+  iterate,
+  pcall,
+  raise,
+  results,
+  spread,
+} from "./native/calls.js";
+export { love, lua, moduleArguments, requireModule, sharedGlobals } from "./native/globals.js";
+export { get, getMetatable, rawSet, set, setMetatable } from "./native/metatables.js";
+export * from "./native/operators.js";
+export { rawGet, type LuaTable } from "./native/parts.js";
+export * from "./native/tables.js";

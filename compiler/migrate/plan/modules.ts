@@ -1,0 +1,247 @@
+// Which `require` becomes an `import`, and which global an export.
+import type { Variable } from "../../analyze/facts.js";
+import type * as Lua from "../../parse/ast.js";
+import { isClosure, isSite, type Closure } from "../flow/graph.js";
+import { isBuiltInGlobal } from "../flow/signatures.js";
+import type { Flow } from "../flow/walk.js";
+import { contains, definition, fieldName, is, visit, type SourceFile } from "../source.js";
+import { isRequired, reaches, requiredName } from "./keep.js";
+
+/** A local, or a global's name. */
+export type Binding = Variable | string;
+
+export function bindingOf(name: Lua.Name): Binding {
+  return name.variable ?? name.name;
+}
+
+interface Use {
+  node: Lua.Name;
+  file: SourceFile;
+  within: Lua.FunctionExpression;
+}
+
+export interface Global {
+  reads: Use[];
+  writes: Use[];
+  /** Whether Lua code may see it. */
+  isShared: boolean;
+  /** The module that declares it. Without one, it is a field of `G`. */
+  owner?: SourceFile;
+  /** The top-level statement that gives its first value. */
+  declaration?: Lua.Statement;
+}
+
+export class Modules {
+  readonly globals = new Map<string, Global>();
+  /** Files whose code is a function, since they may run several times or return early. */
+  readonly wrapped = new Set<SourceFile>();
+  /** The calls of `require` that become imports. */
+  readonly imports = new Map<Lua.Expression, SourceFile>();
+  /** Names that stand for a module's default export. */
+  readonly aliases = new Map<Binding, SourceFile>();
+  /** What `main` imports, directly or not, in the order that each finishes. */
+  readonly order: SourceFile[] = [];
+  /** What `...` is at a file's top level, where that is certain. */
+  readonly names = new Map<SourceFile, string>();
+  /** Whether the game reaches globals by computed names. */
+  sharesEveryGlobal = false;
+
+  constructor(private readonly flow: Flow) {
+    const files = flow.files.filter(({ library }) => !library);
+    for (const file of files) this.collect(file, file.parsed.chunk);
+    for (const file of files) this.classify(file);
+    const loading = this.reachedFrom(files);
+    for (const file of files) if (this.isModule(file)) this.hoist(file, loading);
+    const main = files.find(({ path }) => path === "main.lua");
+    if (main && this.isModule(main)) this.enter(main, new Set());
+    this.placeGlobals();
+  }
+
+  global(name: string): Global {
+    if (!this.globals.has(name)) this.globals.set(name, { reads: [], writes: [], isShared: isBuiltInGlobal(name) });
+    return this.globals.get(name)!;
+  }
+
+  isModule(file: SourceFile): boolean {
+    return !file.keptBecause && !this.wrapped.has(file);
+  }
+
+  isAssignedOnce(name: Lua.Name): boolean {
+    const global = name.variable ? undefined : this.global(name.name);
+    return global ? global.writes.length === 1 && !isBuiltInGlobal(name.name) : !name.variable!.isAssigned;
+  }
+
+  private collect(file: SourceFile, within: Lua.FunctionExpression): void {
+    const targets = new Set<Lua.Expression>();
+    visit(within, (node) => {
+      if (is(node, "Function") && node !== within) return (this.collect(file, node), false);
+      if (is(node, "Assignment")) for (const target of node.targets) targets.add(target);
+      if (is(node, "Index") && is(node.object, "Name") && bindingOf(node.object) === "_G" && fieldName(node)) {
+        this.global(fieldName(node)!).isShared = true;
+        if (targets.has(node)) this.global(fieldName(node)!).writes.push({ node: node.object, file, within });
+        return false;
+      }
+      if (!is(node, "Name") || node.variable) return true;
+      const global = this.global(node.name);
+      global[targets.has(node) ? "writes" : "reads"].push({ node, file, within });
+      if (file.keptBecause) global.isShared = true;
+      if (node.name === "_G" || node.name === "getfenv") this.sharesEveryGlobal = true;
+      return true;
+    });
+  }
+
+  private classify(file: SourceFile): void {
+    const { flow } = this;
+    const { facts, body } = file.parsed.chunk;
+    const loads = [...flow.loads].filter(([, files]) => files.includes(file)).map(([site]) => site);
+    const isLoaded = loads.some(
+      (site) =>
+        reaches(site, "love.filesystem.load") &&
+        (!isRequired(flow, file) || (is(site.node, "Call") && is(site.node.args[0], "String"))),
+    );
+    const mayBeRun =
+      flow.files.some((it) => it.facts.globals.has("dofile") || it.facts.globals.has("loadfile")) &&
+      !isRequired(flow, file);
+    if (isLoaded || mayBeRun || facts.returns.some((node) => node !== body.at(-1))) this.wrapped.add(file);
+    const names = new Set(loads.map(requiredName));
+    if (names.size === 1 && !names.has(undefined)) this.names.set(file, [...names][0]!);
+    if (!["loadstring", "load"].some((name) => file.facts.globals.has(name))) return;
+    // Code that is made at run time can reach the globals that its maker spells.
+    for (const word of [...file.facts.strings].flatMap((text) => text.match(/[a-z_]\w*/gi) ?? [])) {
+      if (this.globals.has(word)) this.global(word).isShared = true;
+    }
+  }
+
+  /** The functions that may run while these files load. */
+  private reachedFrom(files: SourceFile[]): Set<Lua.FunctionExpression> {
+    const found = new Set(files.map((file) => this.flow.chunks.get(file)!));
+    for (const { calls } of found) {
+      for (const site of calls) {
+        for (const callee of site.reached) if (isClosure(callee)) found.add(callee);
+        for (const file of this.flow.loads.get(site) ?? []) found.add(this.flow.chunks.get(file)!);
+      }
+    }
+    return new Set([...found].map(({ node }: Closure) => node));
+  }
+
+  /** The file that a call requires by a name that it spells. */
+  required(node: Lua.Expression): SourceFile | undefined {
+    const site = this.flow.calls.get(node);
+    return requiredName(site) === undefined ? undefined : this.flow.loads.get(site!)?.[0];
+  }
+
+  usesArguments({ parsed: { chunk } }: SourceFile): boolean {
+    let found = false;
+    visit(chunk, (node) => !(found ||= is(node, "Vararg")) && (node === chunk || !is(node, "Function")));
+    return found;
+  }
+
+  /** Whether it gives the same before and after any module has run. */
+  private isInert(node: Lua.Expression | Lua.KeyedItem): boolean {
+    if (node.kind === "Table") return node.items.every((item) => this.isInert(item));
+    if (node.kind === "Keyed") return this.isInert(node.key) && this.isInert(node.value);
+    if (node.kind === "Binary") return this.isInert(node.left) && this.isInert(node.right);
+    if (node.kind === "Call") return this.required(node)?.library !== undefined;
+    if (node.kind !== "Name" && node.kind !== "Index")
+      return /^(Nil|Boolean|Number|String|Function|Vararg)$/.test(node.kind);
+    if (node.kind === "Name" && node.variable) return !node.variable.isAssigned;
+    const atoms = this.flow.atoms(node);
+    return atoms.length === 1 && (isSite(atoms[0]) ? atoms[0].path !== undefined : this.flow.only(node, "builtin"));
+  }
+
+  /** An import runs before everything in its file, so only the first statements can become one. */
+  private hoist(file: SourceFile, loading: Set<Lua.FunctionExpression>): void {
+    const isUnseen = (target: Lua.Name | Lua.Index): boolean => {
+      if (target.kind !== "Name") return false;
+      if (target.variable) return true;
+      const { reads, writes, isShared } = this.global(target.name);
+      return (
+        !isShared &&
+        !this.sharesEveryGlobal &&
+        [...reads, ...writes].every((use) => use.file === file || !loading.has(use.within))
+      );
+    };
+    for (const statement of file.parsed.chunk.body) {
+      const defined = definition(statement);
+      const call = statement.kind === "CallStatement" ? statement.call : defined?.value;
+      const target = call && this.required(call);
+      if (target?.library) continue;
+      if (target && this.isModule(target) && (this.names.has(target) || !this.usesArguments(target))) {
+        if (defined && target.parsed.chunk.facts.returns[0]?.values.length !== 1) return;
+        this.imports.set(call!, target);
+        if (!defined) continue;
+        const isPlain = defined.name.variable || !(this.global(defined.name.name).isShared || this.sharesEveryGlobal);
+        const isOwn = statement.kind === "Local" || !defined.name.variable;
+        if (isPlain && isOwn && this.isAssignedOnce(defined.name)) this.aliases.set(bindingOf(defined.name), target);
+        else if (!isUnseen(defined.name)) return;
+      } else if (statement.kind === "Local" || statement.kind === "Assignment") {
+        const targets = statement.kind === "Local" ? [] : statement.targets;
+        if (!targets.every(isUnseen) || !statement.values.every((value) => this.isInert(value))) return;
+      } else if (statement.kind !== "LocalFunction") return;
+    }
+  }
+
+  private enter(file: SourceFile, entered: Set<SourceFile>): void {
+    if (entered.size === entered.add(file).size) return;
+    for (const [call, target] of this.imports)
+      if (this.flow.calls.get(call)!.file === file) this.enter(target, entered);
+    this.order.push(file);
+  }
+
+  private placeGlobals(): void {
+    const early = this.reachedFrom(this.flow.files.filter(({ path }) => path === "conf.lua"));
+    const loading = this.reachedFrom(this.order);
+    const withdrawn: SourceFile[] = [];
+    for (const [name, global] of this.globals) {
+      const { reads, writes } = global;
+      const file = writes[0]?.file;
+      if (
+        !file ||
+        global.isShared ||
+        this.sharesEveryGlobal ||
+        !this.isModule(file) ||
+        writes.some((use) => use.file !== file)
+      )
+        continue;
+      const declaration = file.parsed.chunk.body.find(
+        (node) =>
+          node.kind === "Assignment" && node.targets.some((target) => is(target, "Name") && bindingOf(target) === name),
+      );
+      const isFunction = writes.length === 1 && is(declaration, "Assignment") && is(declaration.values[0], "Function");
+      const isReady = (use: Use): boolean =>
+        use.node.start >= (declaration?.start ?? 0) &&
+        !(use.within === file.parsed.chunk && use.node.start < (declaration?.end ?? 0) && reads.includes(use));
+      const source = this.aliases.get(name) ?? file;
+      const isSafe = (use: Use): boolean => {
+        if (use.file === file) return true;
+        if (!this.order.includes(file) || early.has(use.file.parsed.chunk)) return false;
+        return !loading.has(use.within) || this.order.indexOf(use.file) > this.order.indexOf(source);
+      };
+      if (reads.every(isSafe)) {
+        global.owner = file;
+        const isDeclarable = [...reads, ...writes].every(
+          (use) => use.file !== file || isReady(use) || (!loading.has(use.within) && use.within !== file.parsed.chunk),
+        );
+        if (isDeclarable || isFunction || this.aliases.has(name)) global.declaration = declaration;
+      } else if (this.aliases.delete(name)) withdrawn.push(file);
+    }
+    // An alias that became a field of `G` is set only when its file runs, so later imports must wait for that.
+    for (const file of withdrawn) {
+      const { body } = file.parsed.chunk;
+      const first = body.findIndex(
+        (node) =>
+          this.imports.has(definition(node)?.value as Lua.Expression) &&
+          !this.aliases.has(bindingOf(definition(node)!.name)),
+      );
+      for (const statement of body.slice(first + 1)) {
+        if (contains(statement, (node) => this.imports.delete(node as Lua.Expression)) && definition(statement))
+          this.aliases.delete(bindingOf(definition(statement)!.name));
+      }
+    }
+    if (withdrawn.length === 0) return;
+    for (const global of this.globals.values()) global.owner = global.declaration = undefined;
+    this.enter(this.order.splice(0).at(-1) ?? withdrawn[0], new Set());
+    if (this.order.at(-1)!.path !== "main.lua") this.order.length = 0;
+    this.placeGlobals();
+  }
+}

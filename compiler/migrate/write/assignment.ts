@@ -1,0 +1,160 @@
+// Declarations and assignments.
+import type * as Lua from "../../parse/ast.js";
+import { isAppend } from "../flow/walk.js";
+import { contains, fieldName, is, isSimple } from "../source.js";
+import { allValues, values } from "./call.js";
+import { expression, helperCall, mayBeNil, operand, plainIndex, storedValue } from "./expression.js";
+import { canBeDeclared, functionDeclaration } from "./function.js";
+import { plainArithmetic } from "./operators.js";
+import type { Scope } from "./scope.js";
+
+/** Marks the declaration of an alias such as `lg = love.graphics`, which goes if direct calls leave it unused. */
+export const ALIAS_MARK = /\0(\d+)\0([^\0]*)\0/g;
+
+type Target = Lua.Name | Lua.Index;
+
+export function typeOfName(scope: Scope, name: Lua.Name): string {
+  return name.variable
+    ? scope.types.ofVariable(name, scope)
+    : scope.types.of(scope.flow.field(scope.flow.globals, name.name).atoms, scope);
+}
+
+export function exportWord(scope: Scope, { variable, name }: Lua.Name): string {
+  return !variable && scope.plan.modules.global(name).reads.some(({ file }) => file !== scope.file) ? "export " : "";
+}
+
+function declareOne(scope: Scope, name: Lua.Name, value: Lua.Expression | undefined): string {
+  const isConstant = scope.plan.modules.isAssignedOnce(name);
+  const identifier = name.variable ? scope.names.get(name.variable)! : scope.identifier(name);
+  const start = exportWord(scope, name);
+  if (isConstant && is(value, "Function") && canBeDeclared(scope, value))
+    return start + functionDeclaration(scope, identifier, value);
+  const text = value && value.kind !== "Nil" ? storedValue(scope, value) : undefined;
+  const isEvident = text !== undefined && (is(value, "Table") ? /^\(.* as [\w |]+\)$/s.test(text) : isConstant);
+  const type = isEvident ? "" : typeOfName(scope, name);
+  const annotation =
+    type === "" || (text !== undefined && /^(number|string|boolean)$/.test(type) && value!.kind !== "Index")
+      ? ""
+      : `: ${type}`;
+  if (text === undefined) return `${start}let ${identifier}${annotation};`;
+  const code = `${start}${isConstant ? "const" : "let"} ${identifier}${annotation} = ${text};`;
+  return name.variable && isConstant && scope.flow.isLibraryPath(value!)
+    ? `\0${scope.file.facts.variables.indexOf(name.variable)}\0${code}\0`
+    : code;
+}
+
+function discard(scope: Scope, nodes: Lua.Expression[]): string[] {
+  return nodes.filter((node) => !isSimple(node)).map((node) => `void (${expression(scope, node)});`);
+}
+
+function isOpen(scope: Scope, count: number, given: Lua.Expression[]): boolean {
+  return count > given.length && given.length > 0 && scope.plan.conventions.isMultiple(given.at(-1)!);
+}
+
+function openList(scope: Scope, given: Lua.Expression[]): string {
+  return given.length === 1 ? allValues(scope, given[0]) : `[${values(scope, given).join(", ")}]`;
+}
+
+export function declare(scope: Scope, names: Lua.Name[], given: Lua.Expression[]): string {
+  if (!isOpen(scope, names.length, given)) {
+    return [
+      ...names.map((name, at) => declareOne(scope, name, given[at])),
+      ...discard(scope, given.slice(names.length)),
+    ].join("\n");
+  }
+  const word = names.every((name) => scope.plan.modules.isAssignedOnce(name)) ? "const" : "let";
+  const start = names.some((name) => exportWord(scope, name)) ? "export " : "";
+  return `${start}${word} [${names.map((name) => scope.identifier(name)).join(", ")}] = ${openList(scope, given)};`;
+}
+
+/** What can stand left of `=`, if a plain store does what Lua's does. */
+function place(scope: Scope, target: Target, value: Lua.Expression | undefined): string | undefined {
+  if (target.kind === "Name") return expression(scope, target);
+  const name = fieldName(target);
+  const uncovers = name !== undefined && (!value || mayBeNil(scope, value)) && scope.flow.inherits(target.object, name);
+  return uncovers ? undefined : plainIndex(scope, target);
+}
+
+function store(scope: Scope, target: Target, value: Lua.Expression | undefined, text: () => string): string {
+  const left = place(scope, target, value);
+  if (left !== undefined) return `${left} = ${text()};`;
+  const { object, key } = target as Lua.Index;
+  return `${helperCall(scope, "set", expression(scope, object), expression(scope, key), text())};`;
+}
+
+function assignOne(scope: Scope, target: Target, value: Lua.Expression | undefined): string {
+  if (
+    target.kind === "Index" &&
+    value &&
+    isAppend(target, scope.file) &&
+    scope.plan.areArrays(target.object, { withoutGaps: true })
+  ) {
+    const [list, item] = [operand(scope, target.object), storedValue(scope, value)];
+    return mayBeNil(scope, value) ? `${helperCall(scope, "insert", list, item)};` : `${list}.push(${item});`;
+  }
+  if (is(value, "Binary") && isSimple(target) && scope.source(value.left) === scope.source(target)) {
+    const [operator, left] = [plainArithmetic(scope, value), place(scope, target, value)];
+    if (operator && left) return `${left} ${operator}= ${expression(scope, value.right)};`;
+  }
+  return store(scope, target, value, () => (value ? storedValue(scope, value) : "undefined"));
+}
+
+/** Whether storing one at a time could change what a later value or target is. */
+function areEntangled(targets: Target[], given: Lua.Expression[]): boolean {
+  const words = targets.map((target) => (target.kind === "Name" ? target.name : fieldName(target)));
+  const reads = (node: Lua.Expression, at: number): boolean =>
+    contains(node, (inner) => {
+      if (is(inner, "Call") || is(inner, "MethodCall")) return true;
+      const earlier = words.slice(0, at);
+      return is(inner, "Name")
+        ? earlier.includes(inner.name)
+        : is(inner, "Index") &&
+            (earlier.includes(undefined) || fieldName(inner) === undefined || earlier.includes(fieldName(inner)));
+    });
+  return (
+    given.some((value, at) => at > 0 && reads(value, at)) ||
+    targets.some(
+      (target, at) => at > 0 && target.kind === "Index" && (reads(target.object, at) || reads(target.key, at)),
+    )
+  );
+}
+
+export function assign(scope: Scope, node: Lua.Assignment): string {
+  const { targets, values: given } = node;
+  const isDeclared = (target: Target): boolean =>
+    target.kind === "Name" && !target.variable && scope.plan.modules.global(target.name).declaration === node;
+  if (targets.every(isDeclared)) return declare(scope, targets as Lua.Name[], given);
+  if (given.length === targets.length && given.every(({ kind }) => kind === "Number" || kind === "String")) {
+    return targets
+      .map((target, at) =>
+        isDeclared(target) ? declareOne(scope, target as Lua.Name, given[at]) : assignOne(scope, target, given[at]),
+      )
+      .join("\n");
+  }
+  const early = targets
+    .filter(isDeclared)
+    .map(
+      (target) =>
+        `${exportWord(scope, target as Lua.Name)}let ${scope.identifier(target as Lua.Name)}: ${typeOfName(scope, target as Lua.Name)};\n`,
+    )
+    .join("");
+  const open = isOpen(scope, targets.length, given);
+  if (!open && given.length <= targets.length && !areEntangled(targets, given))
+    return early + targets.map((target, at) => assignOne(scope, target, given[at])).join("\n");
+  const list = open ? openList(scope, given) : `[${given.map((value) => storedValue(scope, value)).join(", ")}]`;
+  const places = targets.map((target, at) => place(scope, target, open ? undefined : given[at]));
+  const isIndependent = !areEntangled(targets, []);
+  if (isIndependent && !places.includes(undefined)) return `${early}[${places.join(", ")}] = ${list};`;
+  // Lua works out every table and key before it stores anything.
+  const [held, results] = [scope.temporary("targets"), scope.temporary("values")];
+  const parts = targets.flatMap((target) =>
+    target.kind === "Index" && !isIndependent ? [target.object, target.key] : [],
+  );
+  const stores = targets.map((target, at) => {
+    if (target.kind === "Name" || isIndependent) return store(scope, target, undefined, () => `${results}[${at}]`);
+    return `${helperCall(scope, "set", `${held}[${parts.indexOf(target.object)}]`, `${held}[${parts.indexOf(target.key)}]`, `${results}[${at}]`)};`;
+  });
+  const holding =
+    parts.length > 0 ? `const ${held}: any[] = [${parts.map((part) => expression(scope, part)).join(", ")}];\n` : "";
+  return `${early}{\n${holding}const ${results}: any[] = ${list};\n${stores.join("\n")}\n}`;
+}

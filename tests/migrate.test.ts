@@ -1,0 +1,99 @@
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { buildSync } from "esbuild";
+import { libraryFile } from "../cli/package.js";
+import { lovec } from "./support/command.js";
+import { EXPECTED_TEXT, listFixtures } from "./support/fixtures.js";
+import { scratchFolder } from "./support/scratch.js";
+
+const FIXTURES = new Map(listFixtures("lua"));
+
+function migrate(game: string, ...flags: string[]) {
+  const out = path.join(scratchFolder(), "out");
+  const result = lovec(["migrate", game, "--out", out, ...flags]);
+  return { ...result, out, read: (file: string) => fs.readFileSync(path.join(out, file), "utf8") };
+}
+
+/** Runs a migrated project of plain Lua under Node, with the files that stayed Lua beside it. */
+function play(project: string): string {
+  const modules = (fs.readdirSync(project, { recursive: true }) as string[]).filter((file) => file.endsWith(".ts"));
+  const library = (file: string) => JSON.stringify(libraryFile(file));
+  const chunks = modules.map((file) => `"${file.replace(/ts$/, "lua")}": migratedChunk(() => require("./${file}"))`);
+  const contents = `
+    import fs from "node:fs";
+    import { createState } from ${library("sdk/lua/open.js")};
+    import { loadFile } from ${library("sdk/lua/library/load.js")};
+    import { migratedChunk } from ${library("sdk/lua/native/globals.js")};
+    import { makeCompiler } from ${library("sdk/lua/run-time-compiler.js")};
+    import { OPEN_FEATURES } from ${library("compiler/analyze/features.js")};
+    import { nodeSystem, write } from ${library("cli/run/system.js")};
+    const chunks = { ${chunks.join()} };
+    const readCode = (file) => chunks[file.replace("./", "")] ?? (fs.existsSync(file) ? fs.readFileSync(file, "latin1") : undefined);
+    loadFile(createState({ ...nodeSystem, write, readCode, compile: makeCompiler(OPEN_FEATURES) }), "main.lua")();`;
+  const outfile = path.join(scratchFolder(), "program.mjs");
+  const alias = { "lovec/lua": libraryFile("sdk/lua/index.js") };
+  buildSync({
+    stdin: { contents, resolveDir: project },
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    alias,
+    outfile,
+  });
+  const { stdout, stderr } = spawnSync(process.execPath, [outfile], { cwd: project, encoding: "latin1" });
+  return stdout + stderr;
+}
+
+function expected(folder: string): string {
+  return fs.readFileSync(path.join(folder, EXPECTED_TEXT), "latin1");
+}
+
+test.each([...FIXTURES].filter(([name]) => name !== "game-idioms"))(
+  "%s prints the same, or stays as it was",
+  (_name, folder) => {
+    const { stdout, stderr, out, read } = migrate(folder);
+
+    expect(stderr).toBe("");
+    expect(stdout).not.toContain("type errors");
+    if (fs.existsSync(path.join(out, "main.ts"))) return expect(play(out)).toBe(expected(folder));
+    expect(fs.readFileSync(path.join(out, "main.lua"))).toEqual(fs.readFileSync(path.join(folder, "main.lua")));
+    expect(read("MIGRATION.md")).toMatch(/`main.lua`\n\nStays Lua: it /);
+  },
+);
+
+describe("a program of games' idioms", () => {
+  const folder = FIXTURES.get("game-idioms")!;
+
+  test("becomes classes and modules that print the same", () => {
+    const { stdout, out, read } = migrate(folder);
+
+    expect(stdout).toContain("0 stay Lua");
+    expect(stdout).toMatch(/Own code: (\d+) of \1 comments/);
+    expect(stdout).not.toContain("type errors");
+    expect(play(out)).toBe(expected(folder));
+    expect(read("player.ts")).toContain("constructor(x: number, y: number)");
+    expect(read("player.ts")).not.toContain("lovec/lua");
+    expect(read("shapes.ts")).toContain("class Circle extends Shape");
+    expect(read("main.ts")).not.toContain("@ts-nocheck");
+  });
+
+  test.each([["lib/", "player.lua"], ["main.lua"]])("prints the same with %s kept as Lua", (...globs) => {
+    const { out, read } = migrate(folder, ...globs.flatMap((glob) => ["--keep", glob]));
+
+    expect(read("MIGRATION.md")).toContain("Stays Lua: --keep names it.");
+    expect(play(out)).toBe(expected(folder));
+  });
+});
+
+test("bad input is refused before anything is written", () => {
+  const game = scratchFolder();
+  const full = scratchFolder();
+  fs.writeFileSync(path.join(game, "main.lua"), "print(1)");
+  fs.writeFileSync(path.join(full, "notes.txt"), "mine");
+
+  expect(lovec(["migrate", game, "--out", path.join(game, "ts")]).stderr).toContain("is inside the game");
+  expect(lovec(["migrate", game, "--out", full]).stderr).toContain("is not an empty folder");
+  expect(migrate(game, "--keep", "nothing/*").stderr).toContain("matches no Lua file");
+  expect([fs.readdirSync(game), fs.readdirSync(full)]).toEqual([["main.lua"], ["notes.txt"]]);
+});
