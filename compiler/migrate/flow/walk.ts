@@ -261,7 +261,14 @@ export class Flow extends Heap {
     node.items.forEach((item, at) => {
       if (item.kind === "Keyed") return this.storeIn(site, this.key(item), this.value(item.value));
       const isOpen = at === node.items.length - 1 && (isCall(item) || item.kind === "Vararg");
-      const value = isOpen ? this.list([item]).any() : this.value(item);
+      const results = isOpen ? this.list([item]) : undefined;
+      const value = results ? results.at(0) : this.value(item);
+      // Only a call that gives more than one result can leave a gap after its first.
+      results?.from(1).any().each((atom) => {
+if (isNil(atom)) return;
+site.mayHaveGaps = true;
+site.items.add(atom);
+});
       site.keys.add("number");
       value.each((atom) => (isNil(atom) || atom === "unknown") && (site.mayHaveGaps = true));
       value.presentInto(site.items);

@@ -127,7 +127,7 @@ export class Classes {
       const link = file.parsed.chunk.body.find(
         (node) => this.storedField(type, node) === "__index" && this.isName(type, (node as Lua.Assignment).values[0]),
       );
-      const isOdd = [...this.flow.field(site, "__index").atoms].some(
+      const isOdd = [...(site.fields.get("__index")?.atoms ?? [])].some(
         (atom) => atom !== site && atom !== "unknown" && !isNil(atom),
       );
       if (!link || isOdd || table !== site.node || site.stored.has("__newindex")) return;
