@@ -264,11 +264,14 @@ export class Flow extends Heap {
       const results = isOpen ? this.list([item]) : undefined;
       const value = results ? results.at(0) : this.value(item);
       // Only a call that gives more than one result can leave a gap after its first.
-      results?.from(1).any().each((atom) => {
-if (isNil(atom)) return;
-site.mayHaveGaps = true;
-site.items.add(atom);
-});
+      results
+        ?.from(1)
+        .any()
+        .each((atom) => {
+          if (isNil(atom)) return;
+          site.mayHaveGaps = true;
+          site.items.add(atom);
+        });
       site.keys.add("number");
       value.each((atom) => (isNil(atom) || atom === "unknown") && (site.mayHaveGaps = true));
       value.presentInto(site.items);

@@ -33,7 +33,7 @@ function placeOf(scope: Scope, type: ClassPlan): Lua.Statement {
   const { body } = scope.file.parsed.chunk;
   const following = body.slice(body.indexOf(type.declaration) + 1).filter((node) => !type.absorbed.has(node));
   const isConstant = (node: Lua.Statement): boolean =>
-    node.kind === "Local" &&
+    (node.kind === "Local" || is(definition(node)?.value, "Number")) &&
     !contains(
       node,
       (inner) =>

@@ -1,9 +1,11 @@
 // Types from what flows where. They only describe: what the code does never depends on them.
+import type { Variable } from "../../analyze/facts.js";
 import type * as Lua from "../../parse/ast.js";
 import { isClosure, isNil, isSite, type Atom, type Cell, type Closure, type Site } from "../flow/graph.js";
 import { ancestry } from "../flow/signatures.js";
 import { lineage, type ClassPlan } from "../plan/classes.js";
 import type { Plan } from "../plan/index.js";
+import { pathOf } from "../plan/keep.js";
 import { is, visit } from "../source.js";
 import { propertyKey, safeName } from "./text.js";
 
@@ -63,9 +65,11 @@ export class Types {
           for (const operand of [node.left, node.right])
             if (is(operand, "Name") && operand.variable) this.evidence.set(operand.variable, "number");
         }
+        if (is(node, "Call")) this.readArguments(node);
         if (is(node, "Function")) this.readAnnotations(node, file.parsed.source);
       });
     }
+    this.compareNamesakes();
     // Tables that meet in a variable or a field share an interface.
     for (const cell of [
       ...flow.variables.values(),
@@ -77,6 +81,36 @@ export class Types {
         [...site.stored].filter((name) => records[0].stored.has(name)).length * 2 >=
           Math.min(site.stored.size, records[0].stored.size);
       if (records.length > 1 && !cell.atoms.has("unknown") && records.every(isAlike)) this.merge(records);
+    }
+  }
+
+  /** A parameter that is passed to `Math`, or where the engine takes only a number, is one. */
+  private readArguments(node: Lua.Call): void {
+    const { flow } = this.plan;
+    const path = pathOf([...(flow.calls.get(node)?.callees ?? [])][0]);
+    const forms = flow.signatures.functions[path]?.forms ?? [];
+    node.args.forEach((arg, at) => {
+      const taken = forms.flatMap(({ takes }) => takes[at]?.split("|") ?? []).filter((type) => type !== "nil");
+      const isNumber =
+        path.startsWith("math.") || (taken.length > 0 && taken.every((type) => /^(number|integer)$/.test(type)));
+      if (isNumber && is(arg, "Name") && arg.variable) this.evidence.set(arg.variable, "number");
+    });
+  }
+
+  /** A parameter that nothing known reaches takes the type that every other of its name has, as `dt` does. */
+  private compareNamesakes(): void {
+    const { flow } = this.plan;
+    const parameters = flow.files.flatMap(({ facts }) => facts.variables.filter(({ isParameter }) => isParameter));
+    const known = (variable: Variable): Atom[] =>
+      [...flow.variable(variable).atoms].filter((atom) => !isNil(atom) && atom !== "unknown");
+    const seen = new Map<string, Set<unknown>>();
+    for (const variable of parameters) {
+      const kinds = this.evidence.has(variable) ? [this.evidence.get(variable)] : known(variable);
+      seen.set(variable.name, new Set([...(seen.get(variable.name) ?? []), ...kinds]));
+    }
+    for (const variable of parameters) {
+      const [kind, ...others] = seen.get(variable.name)!;
+      if (typeof kind === "string" && others.length === 0 && variable.name !== "_") this.evidence.set(variable, kind);
     }
   }
 
