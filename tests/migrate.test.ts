@@ -58,7 +58,7 @@ test.each([...FIXTURES].filter(([name]) => name !== "game-idioms"))(
     expect(stdout).not.toContain("type errors");
     if (fs.existsSync(path.join(out, "main.ts"))) return expect(play(out)).toBe(expected(folder));
     expect(fs.readFileSync(path.join(out, "main.lua"))).toEqual(fs.readFileSync(path.join(folder, "main.lua")));
-    expect(read("MIGRATION.md")).toMatch(/`main.lua`\n\nStays Lua: it /);
+    expect(read("MIGRATION.md")).toMatch(/`main.lua`\n\nStays Lua: its? /);
   },
 );
 
