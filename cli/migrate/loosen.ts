@@ -1,5 +1,5 @@
 // Inference describes what a game does, and TypeScript sometimes rejects that. This loosens the types in just those
-// places. It adds only `!`, `as any` and `: any`, so what the code does cannot change.
+// places. It adds `!`, `as any` and `: any`, and nothing that changes what the code does.
 import ts from "typescript";
 import { Checker } from "./checker.js";
 
@@ -9,6 +9,8 @@ const MOST_ROUNDS = 14;
 const MAYBE_UNDEFINED = [2454, 2532, 2722, 18048];
 const NO_MEMBER = [2339, 2551, 2576, 7053, 7015, 2493, 2540, 2542, 2729, 2565];
 const BAD_CALL = [2349, 2351, 2554, 2555, 2556, 2575, 2684, 2769];
+/** TypeScript judges these by syntax alone, and looks through casts. */
+const ALWAYS_SAME = [2869, 2871, 2872, 2873, 2881];
 const IMPLICIT_ANY = [7005, 7022, 7034, 7023, 7024];
 const BAD_OVERRIDE = [2416, 2417, 2425, 2426, 2610, 2612];
 
@@ -33,6 +35,7 @@ function asAny(node: ts.Node | undefined): Edit[] {
   if (!node || !ts.isExpression(node) || node.kind === ts.SyntaxKind.SuperKeyword) return [];
   if (ts.isShorthandPropertyAssignment(node.parent)) return [insert(node.end, `: ${node.getText()} as any`)];
   if (ts.isSpreadElement(node)) return asAny(node.expression);
+  if (ts.isParenthesizedExpression(node.parent) && ts.isAsExpression(node.parent.parent)) return [];
   let inner: ts.Node = node;
   while (ts.isParenthesizedExpression(inner)) inner = inner.expression;
   if (ts.isAsExpression(inner))
@@ -98,6 +101,7 @@ function editsFor({ file, start, length, code, messageText }: ts.DiagnosticWithL
     return ts.isShorthandPropertyAssignment(parent)
       ? [insert(node.end, `: ${node.getText()}!`)]
       : [insert(node.end, "!")];
+  if (ALWAYS_SAME.includes(code)) return [insert(node.getStart(), "["), insert(node.end, "][0]")];
   if (IMPLICIT_ANY.includes(code)) {
     if (ts.isVariableDeclaration(parent))
       return parent.name === node && !parent.type ? [insert(node.end, ": any")] : [];

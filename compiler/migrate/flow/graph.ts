@@ -41,6 +41,8 @@ export interface Site {
   fields: Map<string, Cell>;
   /** The fields that something stores by name. */
   stored: Set<string>;
+  /** The tables that get a copy of each of its entries. */
+  copies?: Set<Site>;
   /** What is stored under computed strings, under numbers, and under other keys. */
   named: Cell;
   items: Cell;

@@ -214,7 +214,9 @@ export class Heap extends Solver {
   storeIn(site: Site, key: string | Cell, value: Cell): void {
     if (typeof key === "string") {
       site.keys.add("string");
-      site.stored.add(key);
+      if (site.stored.size < site.stored.add(key).size) {
+        for (const copy of site.copies ?? []) this.storeIn(copy, key, this.field(site, key));
+      }
       return value.into(this.field(site, key));
     }
     key.presentInto(site.keys);
@@ -235,6 +237,24 @@ export class Heap extends Solver {
       this.handlers(atom, "__newindex").each((handler) => {
         if (isClosure(handler)) this.callBack(this.cell(handler), this.pack([this.cell(atom), keyCell, value]));
         else targets.add(handler);
+      });
+    });
+  }
+
+  /** `target[key] = value` for each entry of `pairs(source)`. Fields keep their names, and so stay apart. */
+  copy(sources: Cell, targets: Cell, key: Cell, value: Cell): void {
+    const irregular = this.cell();
+    this.store(irregular, key, value);
+    targets.each((target) => {
+      if (!isSite(target)) return irregular.add(target);
+      this.handlers(target, "__newindex").each(() => irregular.add(target));
+      sources.each((source) => {
+        if (source === "unknown" || (isSite(source) && source.path !== undefined)) return irregular.add(target);
+        if (!isSite(source) || source === target || source.copies?.has(target)) return;
+        (source.copies ??= new Set()).add(target);
+        for (const name of [...source.stored]) this.storeIn(target, name, this.field(source, name));
+        for (const part of ["named", "items", "others", "keys"] as const) source[part].into(target[part]);
+        source.items.each(() => (target.mayHaveGaps = true));
       });
     });
   }

@@ -1,13 +1,13 @@
 // Turns the whole program into constraints, and solves them.
 import type { Variable } from "../../analyze/facts.js";
+import { globalPath } from "../../analyze/paths.js";
 import { isCall } from "../../parse/ast.js";
 import type * as Lua from "../../parse/ast.js";
-import { isSimple, type SourceFile } from "../source.js";
+import type { SourceFile } from "../source.js";
+import { Answers } from "./answers.js";
 import { append } from "./built-ins.js";
 import { libraryMethod, libraryValue } from "./class-libraries.js";
-import { isNil, isSite, kindOf, Pack, type Atom, type CallSite, type Cell, type Closure, type Site } from "./graph.js";
-import { Heap } from "./heap.js";
-import { STANDARD } from "./signatures.js";
+import { isNil, kindOf, Pack, type Atom, type CallSite, type Cell, type Closure, type Site } from "./graph.js";
 
 // prettier-ignore
 export const EVENTS: Record<string, string> = {
@@ -34,15 +34,18 @@ export function isAppend({ object, key }: Lua.Index, { parsed }: SourceFile): bo
   );
 }
 
-export class Flow extends Heap {
+export class Flow extends Answers {
   readonly globals: Site = this.library("_G");
-  readonly values = new Map<Lua.Expression, Cell>();
   readonly variables = new Map<Variable, Cell>();
   readonly closures = new Map<Lua.FunctionExpression, Closure>();
   readonly calls = new Map<Lua.Expression | Lua.GenericFor, CallSite>();
   /** The metamethods that the program names. */
   readonly events = new Set<string>();
-  private methodNames: Set<string> | undefined;
+  /** Each `for key, value in pairs(...)`, by its key. */
+  private readonly pairLoops = new Map<Variable | undefined, Lua.GenericFor>();
+  private readonly replacesPairs = this.files.some(({ parsed }) =>
+    /^\s*(function pairs\b|(_G\.)?pairs\s*=)/m.test(parsed.source),
+  );
   private current!: Closure;
 
   run(): this {
@@ -68,42 +71,6 @@ export class Flow extends Heap {
   variable(variable: Variable): Cell {
     if (!this.variables.has(variable)) this.variables.set(variable, this.cell());
     return this.variables.get(variable)!;
-  }
-
-  /** What an expression may be, nil aside. */
-  atoms(node: Lua.Expression): Atom[] {
-    return [...(this.values.get(node)?.atoms ?? [])].filter((atom) => !isNil(atom));
-  }
-
-  may(node: Lua.Expression, ...kinds: ReturnType<typeof kindOf>[]): boolean {
-    for (const atom of this.values.get(node)?.atoms ?? [])
-      if (atom === "unknown" || kinds.includes(kindOf(atom))) return true;
-    return false;
-  }
-
-  only(node: Lua.Expression, ...kinds: ReturnType<typeof kindOf>[]): boolean {
-    return this.atoms(node).every((atom) => kinds.includes(kindOf(atom)));
-  }
-
-  /** Whether strings or the engine's objects have a method of this name. */
-  isMethodName(name: string): boolean {
-    this.methodNames ??= new Set(
-      [...Object.keys(this.signatures.functions), ...STANDARD.keys()].flatMap(
-        (path) => /(?::|^string\.)(\w+)$/.exec(path)?.[1] ?? [],
-      ),
-    );
-    return this.methodNames.has(name);
-  }
-
-  isMetatable(site: Site): boolean {
-    return site.fields.has("__index") || site.fields.has("__newindex");
-  }
-
-  /** Whether it names one of the run time's own tables or functions, as `love.graphics` does. */
-  isLibraryPath(node: Lua.Expression): boolean {
-    const isOwn = (atom: Atom): boolean => kindOf(atom) === "builtin" || (isSite(atom) && atom.path !== undefined);
-    const holder = node.kind === "Index" ? node.object : node;
-    return isSimple(node) && this.atoms(holder).length === 1 && this.atoms(holder).every(isOwn);
   }
 
   private closure(node: Lua.FunctionExpression, file: SourceFile): Closure {
@@ -156,11 +123,27 @@ export class Flow extends Heap {
     else this.store(objects, key, value);
   }
 
+  private isPairLoop({ names, values: [source] }: Lua.GenericFor): boolean {
+    const isPairs = source.kind === "Call" && source.args.length === 1 && globalPath(source.callee) === "pairs";
+    return isPairs && !this.replacesPairs && names.length === 2 && names.every(({ variable }) => !variable!.isAssigned);
+  }
+
+  private copiesEntry({ targets: [target, ...others], values: [value] }: Lua.Assignment): boolean {
+    if (target.kind !== "Index" || target.key.kind !== "Name" || value.kind !== "Name" || others.length > 0)
+      return false;
+    const loop = this.pairLoops.get(target.key.variable);
+    if (!loop || loop.names[1].variable !== value.variable) return false;
+    const sources = this.values.get((loop.values[0] as Lua.Call).args[0])!;
+    this.copy(sources, this.value(target.object), this.value(target.key), this.values.get(value)!);
+    return true;
+  }
+
   private statement(node: Lua.Statement): void {
     switch (node.kind) {
       case "Local":
       case "Assignment": {
         const values = this.list(node.values);
+        if (node.kind === "Assignment" && this.copiesEntry(node)) return;
         const isBare = node.values.length === 0;
         return (node.kind === "Local" ? node.names : node.targets).forEach((target, at) =>
           this.assign(target, isBare ? this.cell("absent") : values.at(at)),
@@ -188,6 +171,7 @@ export class Flow extends Heap {
         const [values, control] = [this.list(node.values), this.cell()];
         const site = this.callSite(undefined, this.pack([values.at(1), control]));
         this.calls.set(node, site);
+        if (this.isPairLoop(node)) this.pairLoops.set(node.names[0].variable, node);
         values.at(0).each((callee) => this.call(site, callee, this.pack([], site.args), site.results));
         for (const cell of [values.at(2), site.results.at(0)]) cell.into(control);
         node.names.forEach((name, at) =>
@@ -352,22 +336,5 @@ export class Flow extends Heap {
       default:
         return this.unknown;
     }
-  }
-
-  /** Whether a key that is cleared on one of these tables would uncover an inherited value, or meet `__newindex`. */
-  inherits(objects: Lua.Expression, name: string): boolean {
-    const seen = new Set<Atom>(this.atoms(objects));
-    for (const site of seen) {
-      if (site === "unknown") return true;
-      if (!isSite(site)) continue;
-      for (const meta of site.metatables.atoms) {
-        if (!isSite(meta) || meta.stored.has("__newindex")) return true;
-        for (const parent of meta.fields.get("__index")?.atoms ?? []) {
-          if (isSite(parent) ? parent.stored.has(name) || parent.named.atoms.size > 0 : !isNil(parent)) return true;
-          seen.add(parent);
-        }
-      }
-    }
-    return false;
   }
 }

@@ -97,8 +97,10 @@ export class Classes {
 
   /** The class that a table is, or is an instance of. */
   classOf(site: Site): ClassPlan | undefined {
-    const [meta, ...others] = site.metatables.atoms;
-    return this.bySite.get(site) ?? (others.length === 0 ? this.bySite.get(meta) : undefined);
+    // A subclass's factory often takes its parent's object and gives that another metatable.
+    const types = [...site.metatables.atoms].map((meta) => this.bySite.get(meta));
+    const isCommon = (base: ClassPlan): boolean => types.every((type) => type && lineage(type).includes(base));
+    return this.bySite.get(site) ?? (types[0] && lineage(types[0]).find(isCommon));
   }
 
   isCallOf(node: Lua.Expression | undefined, path: string): node is Lua.Call {

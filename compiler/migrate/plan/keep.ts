@@ -125,6 +125,19 @@ function checkTailCalls(flow: Flow): void {
   }
 }
 
+/** Whether its only way to fail is a call of the library or the engine, which fails as it did in Lua. */
+function onlyCallsLibrary(flow: Flow, { node, calls }: Closure): boolean {
+  const isOperation = (inner: Node): boolean =>
+    is(inner, "Index")
+      ? !flow.isLibraryPath(inner)
+      : "kind" in inner && /^(Binary|Unary|MethodCall|\w+For)$/.test(inner.kind);
+  return (
+    !contains(node, isOperation) &&
+    calls.length > 0 &&
+    calls.every(({ callees }) => callees.size > 0 && [...callees].every((callee) => pathOf(callee).startsWith("love.")))
+  );
+}
+
 export function keepWhatMustStay(flow: Flow): void {
   const keep = (file: SourceFile, reason: string): void => void (file.keptBecause ??= reason);
   for (const file of flow.files.filter(({ library }) => !library)) {
@@ -144,7 +157,7 @@ export function keepWhatMustStay(flow: Flow): void {
     }
     const isProtected =
       (reaches(site, "pcall") || reaches(site, "xpcall")) &&
-      [...site.reached].some((atom) => isClosure(atom) || atom === "unknown");
+      [...site.reached].some((atom) => (isClosure(atom) ? !onlyCallsLibrary(flow, atom) : atom === "unknown"));
     if (isProtected)
       keep(
         site.file,

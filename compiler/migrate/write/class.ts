@@ -1,5 +1,6 @@
 // A class, gathered from the statements that built its table.
 import type * as Lua from "../../parse/ast.js";
+import { isClosure } from "../flow/graph.js";
 import { lineage, type ClassPlan, type Member } from "../plan/classes.js";
 import { exportWord } from "./assignment.js";
 import { expression, globalField, helperCall, storedValue } from "./expression.js";
@@ -15,6 +16,15 @@ export function memberText(scope: Scope, { name, value, role }: Member): string 
 
 function fieldsOf({ plan, flow, types }: Scope, type: ClassPlan): ReturnType<typeof types.fieldsOf> {
   const fields = types.fieldsOf(flow.sites.filter((site) => plan.classes.classOf(site) === type));
+  // A base class's methods may use fields that only its subclasses set.
+  const heirs = [...plan.classes.bySite.values()].filter((heir) => heir !== type && lineage(heir).includes(type));
+  const related = flow.sites.filter(
+    (site) => heirs.includes(plan.classes.classOf(site)!) || site.metatables.atoms.has(type.site),
+  );
+  for (const [name, atoms] of types.fieldsOf(related)) {
+    const isUsed = type.members.some(({ value }) => value.facts.mentions.has(name));
+    if (isUsed && !fields.has(name) && !atoms.some(isClosure)) fields.set(name, atoms);
+  }
   const { source } = type.file.parsed;
   const place = (name: string): number => source.indexOf(`.${name}`) >>> 0;
   return new Map([...fields].sort(([a], [b]) => place(a) - place(b)));

@@ -1,6 +1,6 @@
 // Operators: JavaScript's own wherever the operands cannot tell the difference.
 import type * as Lua from "../../parse/ast.js";
-import { isSite } from "../flow/graph.js";
+import { isSite, type Atom } from "../flow/graph.js";
 import { EVENTS } from "../flow/walk.js";
 import { is, isSimple } from "../source.js";
 import { expression, helperCall, mayBeNil, operand } from "./expression.js";
@@ -19,14 +19,8 @@ const HELPERS: Record<string, string> = {
 function mayHaveHandler({ flow, plan }: Scope, event: string, ...operands: Lua.Expression[]): boolean {
   const events = event === "__le" ? [event, "__lt"] : [event];
   const isNamed = events.some((name) => flow.events.has(name));
-  const hasHandler = (meta: unknown): boolean =>
-    meta === "unknown" ||
-    events.some(
-      (name) =>
-        isSite(meta as never) &&
-        ((meta as { stored: Set<string> }).stored.has(name) ||
-          (meta as { named: { atoms: Set<unknown> } }).named.atoms.size > 0),
-    );
+  const hasHandler = (meta: Atom): boolean =>
+    meta === "unknown" || (isSite(meta) && (meta.named.atoms.size > 0 || events.some((name) => meta.stored.has(name))));
   return operands.some((node) =>
     flow
       .atoms(node)
@@ -59,11 +53,19 @@ export function condition(scope: Scope, node: Lua.Expression, wanted = true): st
   return `${wanted ? "" : "!"}${helperCall(scope, "truthy", value)}`;
 }
 
+function isPlainNumber(scope: Scope, node: Lua.Expression): boolean {
+  if (node.kind === "Binary") return plainArithmetic(scope, node) !== undefined;
+  return node.kind === "Unary" && node.operator === "-" && !mayHaveHandler(scope, "__unm", node.operand);
+}
+
 export function logical(scope: Scope, node: Lua.Logical): string {
   const { flow } = scope;
   const { left, right } = node;
   const isChoice = node.operator === "or" && left.kind === "Logical" && left.operator === "and";
-  if (isChoice && !flow.may(left.right, "boolean") && !mayBeNil(scope, left.right)) {
+  if (
+    isChoice &&
+    (isPlainNumber(scope, left.right) || (!flow.may(left.right, "boolean") && !mayBeNil(scope, left.right)))
+  ) {
     return `(${condition(scope, left.left)} ? ${expression(scope, left.right)} : ${expression(scope, right)})`;
   }
   if (isChoice && !flow.may(left.right, "boolean") && isSimple(right)) {
