@@ -58,10 +58,11 @@ export class Plan {
   }
 }
 
+/** The last limit also bounds memory: past it, the program stays Lua. */
 const EFFORTS: Effort[] = [
   { widest: 200, steps: 3_000_000 },
   { widest: 24, steps: 5_000_000 },
-  { widest: 6, steps: 60_000_000 },
+  { widest: 6, steps: 12_000_000 },
 ];
 
 export function planProgram(files: SourceFile[], signatures: Signatures, callsSdk: boolean): Plan {
