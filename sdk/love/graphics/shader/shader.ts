@@ -5,7 +5,7 @@ import type { Color, Integer } from "../../core/types.js";
 import type { MatrixElements, MatrixLayout, Transform } from "../../math/transform.js";
 import { flushBatch } from "../batcher.js";
 import { getGpu } from "../gpu/context.js";
-import { FIRST_FREE_UNIT, type Program, type UserShader } from "../gpu/program.js";
+import { FIRST_FREE_UNIT, type Program } from "../gpu/program.js";
 import { freeWhenCollected } from "../gpu/resource.js";
 import { exchange, state } from "../state.js";
 import type { Texture } from "../texture.js";
@@ -31,7 +31,7 @@ const JAVASCRIPT_VALUES: ValueReader = {
 };
 
 /** A program for the GPU, which takes over the placing of vertices, the colouring of pixels, or both. */
-export class Shader extends LoveObject implements UserShader {
+export class Shader extends LoveObject {
   static override readonly typeName: string = "Shader";
 
   private readonly uniforms = new Map<string, Uniform>();
