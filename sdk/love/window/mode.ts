@@ -19,7 +19,8 @@ function applyMode(width: number, height: number, base: WindowFlags, settings: W
   flags.refreshrate = surface.flags.refreshrate;
   const screen = screenSize();
   const isScreenSize = width === 0 || height === 0;
-  state.requested = isScreenSize ? screen : { width: Math.max(1, width | 0), height: Math.max(1, height | 0) };
+  const asked = isScreenSize ? screen : { width: width | 0, height: height | 0 };
+  state.requested = { width: Math.max(flags.minwidth, asked.width), height: Math.max(flags.minheight, asked.height) };
   if (flags.centered && settings.x === undefined && settings.y === undefined) {
     flags.x = Math.trunc((screen.width - state.requested.width) / 2);
     flags.y = Math.trunc((screen.height - state.requested.height) / 2);
