@@ -11,9 +11,11 @@ export interface Task {
   awaited?: Wait;
 }
 
-/** In milliseconds, as are the next two. Browsers leave about as long between timers, so the game keeps half. */
+/** In milliseconds, as are the next three. Browsers leave about as long between timers, so the game keeps half. */
 const TIME_BETWEEN_FRAMES = 5;
 const TURN = 2;
+/** What threads that have just started get at once. On the desktop, a short job is done by the next frame. */
+const HEAD_START = 30;
 /** How long a sleep of the game may keep the page busy with threads. */
 const LONGEST_SLEEP_WORKED = 250;
 /** After so many looks at something that only a thread can change, the game is taken to be waiting in a loop. */
@@ -22,6 +24,7 @@ const MOST_IDLE_POLLS = 200;
 const tasks = new Set<Task>();
 /** The tasks that are in the middle of a turn, innermost last. More than one if a task waits where it cannot yield. */
 const active: Task[] = [];
+const newcomers = new Set<Task>();
 let turnEnd = Infinity;
 let idlePolls = 0;
 let atomicDepth = 0;
@@ -44,11 +47,11 @@ export function isTurnOver(): boolean {
 }
 
 /** Gives each thread that can go on one turn. Returns whether there was any. */
-function runRound(): boolean {
+function runRound(among: ReadonlySet<Task> = tasks): boolean {
   const outerEnd = turnEnd;
   let hasRun = false;
   idlePolls = 0;
-  for (const task of [...tasks]) {
+  for (const task of [...among]) {
     if (!tasks.has(task) || active.includes(task) || task.awaited?.isOver() === false) continue;
     hasRun = true;
     turnEnd = performance.now() + TURN;
@@ -76,6 +79,13 @@ function runBetweenFrames(): void {
   wakeThreads();
 }
 
+function giveHeadStart(): void {
+  const end = performance.now() + HEAD_START;
+  while (runRound(newcomers) && performance.now() < end);
+  newcomers.clear();
+  wakeThreads();
+}
+
 /** Call this after any change that a thread may be waiting for. */
 export function wakeThreads(): void {
   if (tasks.size === 0 || timerDue <= performance.now()) return;
@@ -90,6 +100,8 @@ export function wakeThreads(): void {
 export function addTask(task: Task): void {
   onStop(reset);
   tasks.add(task);
+  if (newcomers.size === 0) queueMicrotask(giveHeadStart);
+  newcomers.add(task);
   wakeThreads();
 }
 

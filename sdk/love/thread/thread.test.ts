@@ -21,6 +21,16 @@ test("threads pass messages by themselves, between the page's tasks", async () =
   expect(await finished).toEqual(["got 4", undefined]);
 });
 
+test("a short job is done before the page's next task", async () => {
+  const results = newChannel<string>();
+  newThread(function* () {
+    yield;
+    results.push("done");
+  }).start();
+  await Promise.resolve();
+  expect(results.getCount()).toBe(1);
+});
+
 test("a wait for resting threads moves the clock on", () => {
   const thread = newThread(() => sleep(3600));
   thread.start();
