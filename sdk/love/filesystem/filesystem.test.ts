@@ -131,3 +131,18 @@ describe("a mounted zip", () => {
     fc.assert(property, { seed: 1, numRuns: 300 });
   });
 });
+
+test("a file that is being written when the page is hidden is not stored half done", () => {
+  const page = { hidden: true };
+  Object.assign(globalThis, { document: page });
+  try {
+    filesystem.newFile("slot", "w").write("half");
+    jest.advanceTimersByTime(5000);
+    expect(stored).toEqual([]);
+    page.hidden = false;
+    jest.advanceTimersByTime(2000);
+    expect(stored).toEqual([expect.stringMatching(/slot half$/)]);
+  } finally {
+    delete globalThis.document;
+  }
+});

@@ -88,8 +88,13 @@ export class Writer {
 
   private storeWhenQuiet(): void {
     this.wasWrittenLately = false;
-    // A log never falls quiet, and what it already holds stays whole.
-    const check = (): void => (this.wasWrittenLately && !this.appends ? this.storeWhenQuiet() : this.store());
+    const check = (): void => {
+      // A hidden page gives the game no frames, so its silence says nothing.
+      const mayGoOn = this.wasWrittenLately || globalThis.document?.hidden;
+      // A log never falls quiet, and what it already holds stays whole.
+      if (mayGoOn && !this.appends) this.storeWhenQuiet();
+      else this.store();
+    };
     this.timer = setTimeout(check, QUIET_MILLISECONDS);
   }
 }
