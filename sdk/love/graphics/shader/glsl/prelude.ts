@@ -78,6 +78,8 @@ struct gl_DepthRangeParameters { float near, far, diff; };
 const gl_DepthRangeParameters gl_DepthRange = gl_DepthRangeParameters(0, 1, 1);
 `;
 
+// SwiftShader drops a triangle with two corners in the camera's own plane, as a grid of blocks often has, because their
+// places on the screen overflow. Such a corner is moved back by a fraction of a pixel.
 // The desktop ignores a point size that the shader writes, so this one is written last.
 const VERTEX = `#define VERTEX VERTEX
 #define love_Position gl_Position
@@ -88,6 +90,7 @@ void main() {
   VaryingTexCoord = VertexTexCoord;
   VaryingColor = gammaCorrectColor(VertexColor) * ConstantColor;
   gl_Position = position(ClipSpaceFromLocal, VertexPosition);
+  if (abs(gl_Position.w) < 0.00001) gl_Position.zw -= 0.0002 * length(gl_Position.xy);
   gl_PointSize = love_PointSize;
 }`;
 
