@@ -8,6 +8,7 @@ import {
 } from "../image/pixel-format.js";
 import { batch } from "./batcher.js";
 import type { SystemLimits } from "./gpu/abilities.js";
+import { UNMASKED_RENDERER } from "./gpu/abilities.js";
 import { getGpu, loadedResources } from "./gpu/context.js";
 import { glFormats, isCanvasFormatSupported, isImageFormatSupported } from "./gpu/formats.js";
 import { TextureStorage } from "./gpu/storage.js";
@@ -59,7 +60,6 @@ export interface GraphicsStats {
 export type FormatSupport = Partial<Record<PixelFormat, boolean>>;
 
 const UNMASKED_VENDOR = 0x9245;
-const UNMASKED_RENDERER = 0x9246;
 
 /** Which optional features the system has. */
 export function getSupported(): GraphicsFeatures {

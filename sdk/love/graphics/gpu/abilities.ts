@@ -23,6 +23,7 @@ export interface SystemLimits {
 
 export const ANISOTROPY = "EXT_texture_filter_anisotropic";
 const MAX_TEXTURE_MAX_ANISOTROPY = 0x84ff;
+export const UNMASKED_RENDERER = 0x9246;
 
 export class Abilities {
   /** The limits that the browser knows without asking the GPU. */
@@ -31,6 +32,7 @@ export class Abilities {
   /** Emptied when the context is restored, which switches extensions off. */
   readonly enabled = new Set<string>();
   private anisotropy: number | null = null;
+  private device: string | null = null;
 
   constructor(private readonly gl: WebGL2RenderingContext) {
     // If the context is lost already, the least that WebGL 2 promises stands in.
@@ -53,6 +55,12 @@ export class Abilities {
     this.gl.getExtension(extension);
     this.enabled.add(extension);
     return true;
+  }
+
+  drawsInSoftware(): boolean {
+    if (!this.has("WEBGL_debug_renderer_info")) return false;
+    this.device ??= this.gl.getParameter(UNMASKED_RENDERER) as string | null;
+    return this.device?.includes("SwiftShader") ?? false;
   }
 
   mostAnisotropy(): number {

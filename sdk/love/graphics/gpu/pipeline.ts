@@ -84,8 +84,10 @@ export function prepareDraw(
   target.load();
   const gpu: Gpu = program.use();
   const shader: UserShader | undefined = state.shader;
+  const standIn = texture && shader?.standInFor(texture.storage, target);
   shader?.prepare();
-  bindTexture(texture, 0, program.mainTexture?.type);
+  if (standIn) standIn.bind(0);
+  else bindTexture(texture, 0, program.mainTexture?.type);
   target.bind(program.outputCount);
   fixedState.get(gpu).prepareDraw(target, targets?.hasDepth ?? true, targets?.hasStencil ?? true, cullMode);
   const matrix = local ? multiply(combined, transform, local) : identity;

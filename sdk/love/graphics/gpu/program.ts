@@ -4,6 +4,7 @@ import type { TextureType } from "../types.js";
 import type { Gpu } from "./context.js";
 import type { Framebuffer } from "./framebuffer.js";
 import { GpuResource } from "./resource.js";
+import type { TextureStorage } from "./storage.js";
 
 /** The attributes that every program has, in the order of their locations. Each is a vec4. */
 export const BUILT_IN_ATTRIBUTES: readonly string[] = [
@@ -23,6 +24,8 @@ export interface UserShader {
   readonly program: Program;
   /** Runs before each draw call, with the program in use: uploads changed uniforms and binds textures. */
   prepare(): void;
+  /** A texture to bind in place of the main one, if that is faster. */
+  standInFor(storage: TextureStorage, target: Framebuffer): TextureStorage | undefined;
 }
 
 export interface SamplerKind {

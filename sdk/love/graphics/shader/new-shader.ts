@@ -37,6 +37,11 @@ function translate(first: FileSource | undefined, second: FileSource | undefined
   return translateShader(sources, { gammaCorrect: surface.gammaCorrect, maxCanvases });
 }
 
+/** A guess from the text: five reads of a texture, or one after the start of a loop. */
+function readsOften(pixelCode: string): boolean {
+  return pixelCode.split(/\btexture\(/).length > 5 || /\bfor ?\([^]*\btexture\(/.test(pixelCode);
+}
+
 /** What the driver refused, such as more uniforms than the GPU has room for, with the user's lines and names. */
 function driverError(translation: Translation, { stage, log }: LinkFailure): LoveError {
   const message = restoreNames(log.replaceAll("\0", "").trim());
@@ -57,7 +62,7 @@ export function newShader(code: FileSource | undefined, otherCode?: FileSource):
   const translation = translate(code, otherCode);
   const program = new TranslatedProgram(translation.vertex.code, translation.pixel.code, translation.outputCount);
   program.load();
-  if (!program.failure) return new Shader(program, translation.uniforms);
+  if (!program.failure) return new Shader(program, translation.uniforms, readsOften(translation.pixel.code));
   program.free();
   throw driverError(translation, program.failure);
 }

@@ -5,8 +5,11 @@ import type { Color, Integer } from "../../core/types.js";
 import type { MatrixElements, MatrixLayout, Transform } from "../../math/transform.js";
 import { flushBatch } from "../batcher.js";
 import { getGpu } from "../gpu/context.js";
+import { decodedCopy, gainsFromDecoding } from "../gpu/decoded-copy.js";
+import type { Framebuffer } from "../gpu/framebuffer.js";
 import { FIRST_FREE_UNIT, type Program } from "../gpu/program.js";
 import { freeWhenCollected } from "../gpu/resource.js";
+import type { TextureStorage } from "../gpu/storage.js";
 import { exchange, state } from "../state.js";
 import type { Texture } from "../texture.js";
 import { isLoveName } from "./glsl/names.js";
@@ -44,6 +47,7 @@ export class Shader extends LoveObject {
     /** @internal */
     readonly program: Program,
     uniforms: readonly UniformInfo[],
+    private readonly readsOften: boolean,
   ) {
     super();
     for (const info of uniforms) {
@@ -126,6 +130,12 @@ export class Shader extends LoveObject {
       this.attachedTo = handle;
     }
     for (let i = 0; i < own.length; i++) own[i].apply(gl);
+  }
+
+  /** @internal */
+  standInFor(storage: TextureStorage, target: Framebuffer): TextureStorage | undefined {
+    const gpu = getGpu();
+    return this.readsOften && gainsFromDecoding(gpu, storage, target) ? decodedCopy(gpu, storage) : undefined;
   }
 
   protected override dispose(): void {
