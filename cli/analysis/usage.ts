@@ -43,7 +43,6 @@ export function usageOf(analysis: Analysis, files: Files, compilesAtRunTime: boo
   if (compilesUnseenCode(analysis)) open.add(ANY_KEY);
   addWordsOfOtherFiles(words, files, analysis, compilesAtRunTime || computesModule);
   return {
-    spells: (wanted) => analysis.uses.some(({ path }) => path === wanted),
     mentions: (word) => words.has(word),
     mayUse: (module, name) =>
       open.has(ANY_KEY) || open.has(module) || (words.has(name) && (computesModule || words.has(module))),

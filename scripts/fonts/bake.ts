@@ -3,10 +3,10 @@ import { type BakedFont, KERNING_BIAS } from "../../sdk/love/font/baked-font.js"
 import type { Face } from "../../sdk/love/font/freetype/face.js";
 
 /** Draws some characters of a face, at a size in pixels. */
-export function bake(face: Face, size: number, codes: readonly number[]): BakedFont {
+export function bake(face: Face, size: number, codes: readonly number[], loadFlags: number = 0): BakedFont {
   const withMissing = [0, ...codes];
   const glyphs = withMissing.flatMap((code) => {
-    const { metrics, bytes } = face.render(size, code, 0);
+    const { metrics, bytes } = face.render(size, code, loadFlags);
     const { width, height, advance, bearingX, bearingY } = metrics;
     return [width, height, advance, bearingX, bearingY, ...bytes.filter((_, i) => i % 2 === 1)];
   });

@@ -11,6 +11,7 @@ import type { Generator } from "../generator.js";
 
 const FOLDER = "sdk/love/font/generated";
 const LZMA_LEVEL = 4;
+const LIGHT_HINTING = 0x10000;
 
 const lzma = createRequire(import.meta.url)("lzma") as { compress(bytes: Uint8Array, level: number): number[] };
 
@@ -36,7 +37,11 @@ const generator: Generator = {
     const subset = subsetFont(whole, new Map(CHARACTERS.map((code) => [code, wholeFace.glyphIndex(code)])));
     writeEmbedded(`${FOLDER}/default-outlines.ts`, subset);
     const face = openFace(subset) as Face;
-    const baked = { plain: bake(face, 12, CHARACTERS), dense: bake(face, 24, ASCII) };
+    const baked = {
+      plain: bake(face, 12, CHARACTERS),
+      dense: bake(face, 24, ASCII),
+      tiny: bake(face, 9, ASCII, LIGHT_HINTING),
+    };
     const lines = Object.entries(baked).map(
       ([name, font]) => `export const ${name}: BakedFont = ${JSON.stringify(font)};\n`,
     );

@@ -16,8 +16,7 @@ test("a game carries the functions that it names, and the types that those lead 
 
 test.each([
   [["socket"], "11.4", /layers: \[\w+\.luaSocket\]/],
-  [["exists"], undefined, /layers: \[\w+\.deprecation\]/],
-  [["exists", "newFont"], undefined, /layers: \[\w+\.deprecation, \w+\.deprecationBanner\]/],
+  [["exists"], undefined, /layers: \[\w+\.deprecation, \w+\.deprecationBanner\]/],
   [["exists"], "0.10.1", /layers: \[\w+\.love010\]/],
   [[], "0.9", /layers: \[\w+\.love09\]/],
   [[], "0.11.0", /layers: \[\]/],

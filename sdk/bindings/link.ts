@@ -14,8 +14,6 @@ export interface Usage {
   mayUse(module: string, name: string): boolean;
   /** Whether a word occurs in the game's code, as a name or inside a string. */
   mentions(word: string): boolean;
-  /** Whether the code plainly refers to a path such as "love.math.compress". */
-  spells?(path: string): boolean;
   /** The version of LÖVE that the game was written for. */
   version?: string;
 }
@@ -57,12 +55,6 @@ function mayUseDeprecated(usage: Usage): boolean {
   return !oldMinorVersion(usage) && Object.keys(DEPRECATED).some((name) => usage.mentions(name.replace(/.*[.:]/, "")));
 }
 
-/** The banner's font brings FreeType, which a mere guess must not add to a game. */
-function needsDeprecationBanner(usage: Usage): boolean {
-  const isCertain = Object.keys(DEPRECATED).some((name) => usage.spells?.(name));
-  return mayUseDeprecated(usage) && (isCertain || usage.mayUse("graphics", "newFont"));
-}
-
 function library(file: string, name: string, ...words: string[]): LayerChoice {
   return { file, name, isNeeded: (usage) => words.some((word) => usage.mentions(word)) };
 }
@@ -81,7 +73,7 @@ const LAYERS: LayerChoice[] = [
   { file: "legacy/love-0.9", name: "love09", isNeeded: (it) => oldMinorVersion(it) === 9, calls: OLD_API_CALLS },
   { file: "legacy/love-0.10", name: "love010", isNeeded: (it) => oldMinorVersion(it) === 10, calls: OLD_API_CALLS },
   { file: "layers/deprecation", name: "deprecation", isNeeded: mayUseDeprecated },
-  { file: "layers/deprecation-banner", name: "deprecationBanner", isNeeded: needsDeprecationBanner },
+  { file: "layers/deprecation-banner", name: "deprecationBanner", isNeeded: mayUseDeprecated },
 ];
 
 /** The name of every function of every module. */

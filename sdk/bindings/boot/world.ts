@@ -4,7 +4,7 @@ import { createState } from "../../lua/open.js";
 import { pausing } from "../../lua/pause.js";
 import { keepFast } from "../../lua/table/fields.js";
 import { none, one, Table, tableOf, Userdata, type LuaFunction, type Value } from "../../lua/value.js";
-import { metatableOf } from "../support/objects.js";
+import { metatableOf, type ObjectClass } from "../support/objects.js";
 import { checkBoolean } from "../support/scalars.js";
 import type { LuaGame, World } from "./game.js";
 import { installLoaders } from "./loaders.js";
@@ -57,13 +57,21 @@ function makeLoveTable(): Table {
   return keepFast(love);
 }
 
+function isDeclaredBelow(type: ObjectClass, parent: ObjectClass): boolean {
+  return Object.getPrototypeOf(type) === parent && Object.hasOwn(type, "typeName");
+}
+
 export function createWorld(game: LuaGame): World {
   const { modules, types, layers } = game.bindings;
   const state = createState(hostFor(game.program));
   const love = (state.globals.love = state.loaded.love = makeLoveTable());
   const world: World = { game, state, love };
   for (const { type } of types) {
-    if (Object.hasOwn(type, "typeName")) state.registry[type.typeName] = metatableOf(type);
+    // A type may be written as a chain of classes of one name, and its objects are of the last.
+    const isExtended = types.some(
+      ({ type: other }) => other.typeName === type.typeName && isDeclaredBelow(other, type),
+    );
+    if (Object.hasOwn(type, "typeName") && !isExtended) state.registry[type.typeName] = metatableOf(type);
   }
   // Libraries read this to open the same modules in their threads.
   const opened = (love._modules = new Table());

@@ -1,4 +1,5 @@
 // LÖVE also shows its warnings of deprecated functions for a while at the foot of the window.
+import { tinyRasterizer } from "../../love/font/baked-rasterizer.js";
 import * as graphics from "../../love/graphics/index.js";
 import { getTime } from "../../love/timer/index.js";
 import type { LuaFunction } from "../../lua/value.js";
@@ -36,7 +37,7 @@ function drawNotices(getFont: () => graphics.Font): void {
 
 export function deprecationBanner(world: World): void {
   let font: graphics.Font | undefined;
-  const getFont = (): graphics.Font => (font ??= graphics.newFont(9, "light"));
+  const getFont = (): graphics.Font => (font ??= new graphics.Font(tinyRasterizer()));
   const withBanner =
     (present: LuaFunction): LuaFunction =>
     () => {

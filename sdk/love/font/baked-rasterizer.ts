@@ -2,7 +2,7 @@
 import { unpackEmbedded } from "../core/embedded.js";
 import type { Integer } from "../core/types.js";
 import { type BakedFont, KERNING_BIAS } from "./baked-font.js";
-import { dense, plain } from "./generated/default-glyphs.js";
+import { dense, plain, tiny } from "./generated/default-glyphs.js";
 import { type GlyphData, type GlyphMetrics, whiteGlyph } from "./glyph-data.js";
 import { Rasterizer } from "./rasterizer.js";
 
@@ -66,6 +66,11 @@ class BakedRasterizer extends Rasterizer {
     };
     return whiteGlyph(code, twice, (x, y) => this.bytes[start + (y >> 1) * width + (x >> 1)]);
   }
+}
+
+/** The font of LÖVE's warnings: size 9, lightly hinted, in ASCII. */
+export function tinyRasterizer(): Rasterizer {
+  return new BakedRasterizer(tiny, 1);
 }
 
 /** The default font at size 12. Every dense screen gets the one that was drawn for a DPI scale of 2. */
