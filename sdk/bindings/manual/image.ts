@@ -1,8 +1,15 @@
-// LÖVE writes these three methods in Lua, so they have errors of their own, and take no strings for numbers.
-import { checkImageData } from "../generated/checks/image.js";
+import * as images from "../../love/image/index.js";
+import { checkData, isData } from "../generated/checks/core.js";
+import { checkFile, isFile } from "../generated/checks/filesystem.js";
+import { checkImageData, checkPixelFormat } from "../generated/checks/image.js";
 import {
   all,
+  checkBytes,
+  checkFileName,
+  checkInteger,
   checkNumber,
+  isNumeric,
+  proxyOf,
   item,
   libraryError,
   type LuaFunction,
@@ -12,6 +19,23 @@ import {
   type Value,
 } from "../support/index.js";
 
+/** A string that spells a number is a width, and not a file's name. */
+export function newImageData(from: Value, height: Value, format: Value, contents: Value): Results {
+  if (!isNumeric(from)) {
+    return proxyOf(
+      images.newImageData(
+        isFile(from) ? checkFile(from, 1) : isData(from) ? checkData(from, 1) : checkFileName(from, 1),
+      ),
+    );
+  }
+  const size = [checkInteger(from, 1), checkInteger(height, 2)] as const;
+  const pixelFormat = format === undefined ? undefined : checkPixelFormat(format, 3);
+  const bytes =
+    contents === undefined ? undefined : isData(contents) ? checkData(contents, 4) : checkBytes(contents, 4);
+  return proxyOf(images.newImageData(...size, pixelFormat, bytes));
+}
+
+/** LÖVE writes the three methods below in Lua, so they have errors of their own, and take no strings for numbers. */
 function numberOf(value: Value, name: string, method: string): number {
   if (typeof value === "number") return value;
   throw libraryError(`bad ${name} to ImageData:${method} (expected number)`);

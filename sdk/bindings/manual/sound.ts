@@ -1,5 +1,36 @@
-import { checkSoundData } from "../generated/checks/sound.js";
-import { libraryError, none, type Results, type Value } from "../support/index.js";
+import * as sounds from "../../love/sound/index.js";
+import { checkData, isData } from "../generated/checks/core.js";
+import { checkFile, isFile } from "../generated/checks/filesystem.js";
+import { checkDecoder, checkSoundData, isDecoder } from "../generated/checks/sound.js";
+import {
+  checkFileName,
+  checkInteger,
+  isNumeric,
+  maybeInteger,
+  proxyOf,
+  libraryError,
+  none,
+  type Results,
+  type Value,
+} from "../support/index.js";
+
+/** A string that spells a number is a count of samples, and not a file's name. */
+export function newSoundData(from: Value, rate: Value, bitDepth: Value, channels: Value): Results {
+  if (isNumeric(from)) {
+    return proxyOf(
+      sounds.newSoundData(
+        checkInteger(from, 1),
+        maybeInteger(rate, 2),
+        maybeInteger(bitDepth, 3),
+        maybeInteger(channels, 4),
+      ),
+    );
+  }
+  if (isDecoder(from)) return proxyOf(sounds.newSoundData(checkDecoder(from, 1)));
+  return proxyOf(
+    sounds.newSoundData(isFile(from) ? checkFile(from, 1) : isData(from) ? checkData(from, 1) : checkFileName(from, 1)),
+  );
+}
 
 /** LÖVE writes these two methods in Lua, so they word their errors differently and take no strings for numbers. */
 function strictNumber(value: Value, position: number, method: string): number {
