@@ -2,7 +2,7 @@ import type { Flag } from "../core/types.js";
 import { type Contact, contactOf } from "./contact.js";
 import type { EngineFixture } from "./engine/body.js";
 import type { EngineContact } from "./engine/contact.js";
-import { PointField } from "./engine/layout.js";
+import * as PointField from "./engine/layout/point.js";
 import type { Listener } from "./engine/world.js";
 import type { Fixture } from "./fixture.js";
 import { toUnits } from "./meter.js";

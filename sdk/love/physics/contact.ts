@@ -2,7 +2,7 @@ import { LoveObject } from "../core/object.js";
 import type { Index, Multiple } from "../core/types.js";
 import { destroyed } from "./checks.js";
 import type { EngineContact } from "./engine/contact.js";
-import { ManifoldField as M } from "./engine/layout.js";
+import * as M from "./engine/layout/manifold.js";
 import { worldManifold } from "./engine/world-manifold.js";
 import type { Fixture } from "./fixture.js";
 import { toUnits } from "./meter.js";
@@ -64,6 +64,7 @@ export class Contact extends LoveObject {
   /** Sets, from a `preSolve` callback, whether the contact pushes in this step. */
   setEnabled(enabled: boolean): void {
     this.engine.enabled = enabled;
+    this.engine.watch();
   }
 
   /** The friction between the fixtures. */

@@ -5,6 +5,7 @@ import type { Index, Integer, Multiple } from "../core/types.js";
 import { assert } from "./checks.js";
 import { coverShape, emptyBox } from "./engine/bounds.js";
 import { massOf } from "./engine/mass.js";
+import { shapeEdits } from "./engine/travel.js";
 import { pointAt, toMeters, toSquareUnits, toUnits, unitsOf } from "./meter.js";
 
 /**
@@ -124,6 +125,7 @@ export class CircleShape extends Shape {
   /** Sets the radius. */
   setRadius(radius: number): void {
     this.engine.m_radius = toMeters(radius);
+    shapeEdits.count++;
   }
 
   /** The centre. */
@@ -133,6 +135,7 @@ export class CircleShape extends Shape {
 
   /** Moves the centre. */
   setPoint(x: number, y: number): void {
+    shapeEdits.count++;
     this.engine.getCenter().setVec2(pointAt(x, y));
   }
 }

@@ -182,9 +182,7 @@ export class World extends LoveObject {
 
   /** The pairs of fixtures that are near each other, touching or not, newest first. */
   getContacts(): Contact[] {
-    const contacts: Contact[] = [];
-    for (let contact = this.engine.m_contactList; contact; contact = contact.m_next) contacts.push(contactOf(contact));
-    return contacts;
+    return this.engine.contactList.newestFirst().map(contactOf);
   }
 
   /** @deprecated Use `getBodies`. */

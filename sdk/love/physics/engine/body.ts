@@ -3,7 +3,7 @@ import type { Body } from "../body.js";
 import type { Fixture } from "../fixture.js";
 import type { Point } from "../meter.js";
 import { coverShape, emptyBox } from "./bounds.js";
-import type { ContactEdge } from "./contact.js";
+import type { ContactEdge, EngineContact } from "./contact.js";
 import { massOf } from "./mass.js";
 import type { EngineWorld } from "./world.js";
 
@@ -44,6 +44,12 @@ export class EngineBody extends planck.Body {
 
   /** Where its values start in the arrays of the island that is being solved. */
   slot = 0;
+  /** The contacts that touch it, oldest first. A static body has none, since nothing is passed on through it. */
+  readonly touching: EngineContact[] = [];
+  /** See `travel.ts`. Only differences count, and the fraction keeps engines from taking it for an integer. */
+  travel = 0.5;
+  /** The x, y, cosine and sine up to which `travel` counts. */
+  readonly measuredPose = [0.5, 0, 0, 0];
 
   constructor(
     world: EngineWorld,
@@ -146,6 +152,8 @@ export class EngineFixture extends planck.Fixture {
   declare m_proxyCount: number;
   /** Of a polygon: the x and y of each corner, and of the normal of the side that starts there. */
   readonly outline: number[] = [];
+  /** Of a polygon: how far its farthest corner is from the body's origin. */
+  readonly cornerReach: number = 0;
 
   constructor(
     body: EngineBody,
@@ -156,6 +164,7 @@ export class EngineFixture extends planck.Fixture {
     super(body, shape, { density, friction: round(0.2) });
     if (!(shape instanceof planck.PolygonShape)) return;
     shape.m_vertices.forEach(({ x, y }, i) => this.outline.push(x, y, shape.m_normals[i].x, shape.m_normals[i].y));
+    this.cornerReach = Math.max(...shape.m_vertices.map(({ x, y }) => Math.hypot(x, y)));
   }
 
   override getMassData(data: planck.MassData): void {

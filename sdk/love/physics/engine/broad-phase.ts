@@ -1,7 +1,9 @@
 // Box2D makes contacts in the order of its proxies' numbers, and that decides the order of callbacks and of solving.
 // These number the proxies as it does, and sort the pairs.
 import { type AABBValue, BroadPhase, DynamicTree, type FixtureProxy, TreeNode, type Vec2Value } from "planck";
+import type { EngineFixture } from "./body.js";
 import { pad } from "./bounds.js";
+import { WIDEST_GAP } from "./travel.js";
 
 type Node = TreeNode<FixtureProxy>;
 
@@ -40,6 +42,8 @@ class NumberedTree extends DynamicTree<FixtureProxy> {
   override moveProxy(id: number, box: AABBValue, moved: Vec2Value): boolean {
     const node = this.nodes[id];
     if (node.aabb.contains(box)) return false;
+    // Its contacts last only while the padded boxes overlap.
+    (node.userData.fixture as EngineFixture).m_body.travel += WIDEST_GAP;
     this.removeLeaf(node);
     pad(node.aabb, box, moved.x, moved.y);
     this.insertLeaf(node);

@@ -3,7 +3,8 @@
 import { Settings } from "planck";
 import type { EngineBody } from "./body.js";
 import type { EngineContact } from "./contact.js";
-import { Kind } from "./layout.js";
+import * as Kind from "./layout/kind.js";
+import * as M from "./layout/manifold.js";
 
 /** In a point's key: it is a corner of the first polygon on a side of the second, and not the reverse. */
 const CORNER_OF_A = 1 << 8;
@@ -100,8 +101,11 @@ export function collidePolygons(contact: EngineContact): void {
   const skin = first.getShape().m_radius + second.getShape().m_radius;
   const sideB = leastReachedSide(second.outline, bodyB, first.outline, bodyA);
   const gapB = found[4];
+  // Past a corner, points of contact may lie up to √2 skins away.
+  contact.values[M.GAP] = gapB - 1.5 * skin;
   if (gapB > skin) return;
   const sideA = leastReachedSide(first.outline, bodyA, second.outline, bodyB);
+  contact.values[M.GAP] = Math.max(gapB, found[4]) - 1.5 * skin;
   if (found[4] > skin) return;
   // The first is favoured a little, so that the choice does not flicker.
   const isFlipped = gapB > found[4] + 0.1 * Settings.linearSlop;

@@ -3,7 +3,8 @@ import * as planck from "planck";
 import { EPSILON } from "../checks.js";
 import { collidePolygons } from "./collide-polygons.js";
 import type { EngineContact } from "./contact.js";
-import { Kind, ManifoldField as M } from "./layout.js";
+import * as Kind from "./layout/kind.js";
+import * as M from "./layout/manifold.js";
 import type { Listener } from "./world.js";
 
 const NO_KEY = -1;
@@ -28,7 +29,9 @@ function collideWithCircle(contact: EngineContact): void {
     return;
   }
   const { m_p: own } = shape as planck.CircleShape;
-  if ((x - own.x) * (x - own.x) + (y - own.y) * (y - own.y) > reach * reach) return;
+  const square = (x - own.x) * (x - own.x) + (y - own.y) * (y - own.y);
+  contact.values[M.GAP] = Math.sqrt(square) - reach;
+  if (square > reach * reach) return;
   contact.setFace(Kind.CIRCLES, own.x, own.y, 0, 0);
   contact.addPoint(center.x, center.y, 0);
 }
@@ -40,12 +43,13 @@ function findFace(contact: EngineContact, x: number, y: number, reach: number): 
   let height = -Infinity;
   for (let at = 0; at < outline.length; at += 4) {
     const above = outline[at + 2] * (x - outline[at]) + outline[at + 3] * (y - outline[at + 1]);
-    if (above > reach) return false;
     if (above > height) {
       height = above;
       side = at;
     }
   }
+  contact.values[M.GAP] = height - reach;
+  if (height > reach) return false;
   const end = side + 4 < outline.length ? side + 4 : 0;
   const alongX = outline[end] - outline[side];
   const alongY = outline[end + 1] - outline[side + 1];
@@ -59,6 +63,7 @@ function findFace(contact: EngineContact, x: number, y: number, reach: number): 
   const dy = y - outline[corner + 1];
   const distance = Math.sqrt(dx * dx + dy * dy);
   contact.setFace(Kind.FACE_A, outline[corner], outline[corner + 1], dx / distance, dy / distance);
+  contact.values[M.GAP] = distance - reach;
   return distance <= reach;
 }
 
@@ -124,9 +129,12 @@ export function updateContact(contact: EngineContact, listener: Listener): void 
   const wasTouching = contact.touches;
   const isSensed = contact.isSensed();
   contact.enabled = true;
+  contact.values[M.GAP] = 0;
   contact.touches = isSensed ? sense(contact) : collide(contact);
   if (contact.touches !== wasTouching) {
     if (!isSensed) contact.wake();
+    if (wasTouching) contact.leaveBodies();
+    else contact.joinBodies();
     if (wasTouching) listener.endContact(contact);
     else listener.beginContact(contact);
   }

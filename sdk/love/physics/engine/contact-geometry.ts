@@ -2,14 +2,12 @@
 import { Settings } from "planck";
 import type { EngineContact } from "./contact.js";
 import { turn } from "./island.js";
-import {
-  BodyField as B,
-  ContactField as C,
-  Kind,
-  LinkField as L,
-  ManifoldField as M,
-  PointField as P,
-} from "./layout.js";
+import * as B from "./layout/body.js";
+import * as C from "./layout/contact.js";
+import * as Kind from "./layout/kind.js";
+import * as L from "./layout/link.js";
+import * as M from "./layout/manifold.js";
+import * as P from "./layout/point.js";
 
 /** Two points whose equations are worse conditioned than this count as one. */
 const MAX_CONDITION = 1000;

@@ -1,6 +1,10 @@
 // Sequential impulses: each contact in turn changes the velocities of its bodies until it is satisfied.
 import type { EngineContact } from "./contact.js";
-import { BodyField as B, ContactField as C, LinkField as L, ManifoldField as M, PointField as P } from "./layout.js";
+import * as B from "./layout/body.js";
+import * as C from "./layout/contact.js";
+import * as L from "./layout/link.js";
+import * as M from "./layout/manifold.js";
+import * as P from "./layout/point.js";
 
 /** Applies the impulses of the step before, which are usually close to the answer. */
 export function warmStart(state: Float64Array, data: Float64Array, links: Int32Array, count: number): void {

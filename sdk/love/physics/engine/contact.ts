@@ -1,7 +1,8 @@
 import type { AABB } from "planck";
 import type { Contact } from "../contact.js";
 import type { EngineBody, EngineFixture } from "./body.js";
-import { Kind, ManifoldField as M } from "./layout.js";
+import * as Kind from "./layout/kind.js";
+import * as M from "./layout/manifold.js";
 
 /** A contact's place in the list of one of its bodies. */
 export class ContactEdge {
@@ -14,6 +15,21 @@ export class ContactEdge {
   ) {}
 }
 
+function insert(contact: EngineContact, body: EngineBody): void {
+  if (body.isStatic()) return;
+  const { touching } = body;
+  let at = touching.push(contact) - 1;
+  for (; at > 0 && touching[at - 1].position > contact.position; at--) touching[at] = touching[at - 1];
+  touching[at] = contact;
+}
+
+function remove(contact: EngineContact, { touching }: EngineBody): void {
+  let at = touching.indexOf(contact);
+  if (at < 0) return;
+  while (++at < touching.length) touching[at - 1] = touching[at];
+  touching.pop();
+}
+
 /**
  * Stands in for planck's contact, which is some thirty objects, so that a pile of them outgrows the processor's cache.
  * Members with planck's names are those that its bodies and fixtures use.
@@ -21,7 +37,8 @@ export class ContactEdge {
 export class EngineContact {
   readonly bodyA: EngineBody;
   readonly bodyB: EngineBody;
-  m_next: EngineContact | null = null;
+  /** Its place in the world's `ContactList`. */
+  position = 0;
   m_islandFlag = false;
   touches = false;
   enabled = true;
@@ -32,10 +49,9 @@ export class EngineContact {
   key = 0;
   secondKey = 0;
   /** By `ManifoldField`. The fraction makes it an array of unboxed numbers from the start. */
-  readonly values: number[] = [0.5, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0];
+  readonly values: number[] = [0.5, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0];
   knowsImpactTime = false;
   impactCount = 0;
-  previous: EngineContact | null = null;
   readonly edgeA: ContactEdge;
   readonly edgeB: ContactEdge;
   /** What the game holds, once it has been told of the contact. */
@@ -75,6 +91,22 @@ export class EngineContact {
 
   flagForFiltering(): void {
     this.needsFiltering = true;
+    this.watch();
+  }
+
+  watch(): void {
+    this.bodyA.m_world.contactList.watch(this);
+  }
+
+  /** Enters the `touching` lists of its bodies. */
+  joinBodies(): void {
+    insert(this, this.bodyA);
+    insert(this, this.bodyB);
+  }
+
+  leaveBodies(): void {
+    remove(this, this.bodyA);
+    remove(this, this.bodyB);
   }
 
   isSensed(): boolean {

@@ -23,9 +23,10 @@ export function findIsland(seed: EngineBody, bodies: EngineBody[], contacts: Eng
     body.setAwake(true);
     // Nothing is passed on through a static body.
     if (body.isStatic()) continue;
-    for (let edge = body.m_contactList; edge; edge = edge.next) {
-      const { contact, other } = edge;
-      if (contact.m_islandFlag || !contact.touches || !contact.enabled || contact.isSensed()) continue;
+    for (let i = body.touching.length - 1; i >= 0; i--) {
+      const contact = body.touching[i];
+      if (contact.m_islandFlag || !contact.enabled || contact.isSensed()) continue;
+      const other = contact.bodyA === body ? contact.bodyB : contact.bodyA;
       contacts[contactCount++] = contact;
       if (!other.m_islandFlag) pending[depth++] = other;
       contact.m_islandFlag = other.m_islandFlag = true;

@@ -3,13 +3,14 @@
 import { Settings, Sweep, TimeOfImpact, type TimeStep, TOIInput, TOIOutput, TOIOutputState } from "planck";
 import { EPSILON } from "../checks.js";
 import type { EngineBody } from "./body.js";
+import { staysClear } from "./clearance.js";
 import { updateContact } from "./collide.js";
 import type { EngineContact } from "./contact.js";
-import { ManifoldField } from "./layout.js";
+import * as ManifoldField from "./layout/manifold.js";
 import type { IslandSolver } from "./solver.js";
 import type { EngineWorld } from "./world.js";
 
-function mayTunnel({ bodyA, bodyB }: EngineContact): boolean {
+function mayTunnel(bodyA: EngineBody, bodyB: EngineBody): boolean {
   return !bodyA.isOrdinary() || !bodyB.isOrdinary();
 }
 
@@ -17,8 +18,8 @@ export class Impacts {
   /** The contacts that may have an impact, oldest first. */
   private readonly candidates: EngineContact[] = [];
   private count = 0;
-  /** The newest of the world's contacts that has been considered. */
-  private newest: EngineContact | null = null;
+  /** How far into the world's contacts it has looked for them. */
+  private considered = 0;
   private readonly input = new TOIInput();
   private readonly output = new TOIOutput();
   private readonly sweeps = [new Sweep(), new Sweep()];
@@ -33,23 +34,20 @@ export class Impacts {
       body.m_islandFlag = false;
       body.m_sweep.alpha0 = 0;
     }
-    this.count = 0;
-    this.newest = null;
+    this.count = this.considered = 0;
     for (let contact; (contact = this.earliest());) this.resolve(contact, step);
   }
 
   private addNewContacts(): void {
-    const { candidates, count: start } = this;
-    const head = this.world.m_contactList;
-    for (let contact = head; contact && contact !== this.newest; contact = contact.m_next) {
-      if (!mayTunnel(contact)) continue;
+    const { contacts, bodies } = this.world.contactList;
+    for (let i = this.considered; i < contacts.length; i++) {
+      const contact = contacts[i];
+      if (contact === undefined || !mayTunnel(bodies[2 * i], bodies[2 * i + 1])) continue;
       contact.knowsImpactTime = contact.m_islandFlag = false;
       contact.impactCount = 0;
-      candidates[this.count++] = contact;
+      this.candidates[this.count++] = contact;
     }
-    this.newest = head;
-    for (let i = start, j = this.count - 1; i < j; i++, j--)
-      [candidates[i], candidates[j]] = [candidates[j], candidates[i]];
+    this.considered = contacts.length;
   }
 
   private earliest(): EngineContact | undefined {
@@ -74,18 +72,25 @@ export class Impacts {
     const start = Math.max(first.m_body.m_sweep.alpha0, second.m_body.m_sweep.alpha0);
     if (first.m_body.m_sweep.alpha0 < start) first.m_body.m_sweep.advance(start);
     if (second.m_body.m_sweep.alpha0 < start) second.m_body.m_sweep.advance(start);
+    const isClear = first.m_body.isStatic()
+      ? staysClear(first, contact.childA, second)
+      : second.m_body.isStatic() && staysClear(second, contact.childB, first);
+    contact.values[ManifoldField.IMPACT_TIME] = 1;
+    if (isClear) return (contact.knowsImpactTime = true);
     input.proxyA.set(first.getShape(), contact.childA);
     input.proxyB.set(second.getShape(), contact.childB);
     input.sweepA.set(first.m_body.m_sweep);
     input.sweepB.set(second.m_body.m_sweep);
     input.tMax = 1;
     TimeOfImpact(output, input);
-    contact.values[ManifoldField.IMPACT_TIME] =
-      output.state === TOIOutputState.e_touching ? Math.min(start + (1 - start) * output.t, 1) : 1;
+    if (output.state === TOIOutputState.e_touching) {
+      contact.values[ManifoldField.IMPACT_TIME] = Math.min(start + (1 - start) * output.t, 1);
+    }
     return (contact.knowsImpactTime = true);
   }
 
   private isSolid(contact: EngineContact): boolean {
+    contact.watch();
     updateContact(contact, this.world.listener);
     return contact.isEnabled() && contact.isTouching();
   }
@@ -128,7 +133,7 @@ export class Impacts {
   private joinNeighbours(body: EngineBody, time: number): void {
     for (let edge = body.isDynamic() ? body.m_contactList : null; edge; edge = edge.next) {
       const { contact, other } = edge;
-      if (!mayTunnel(contact) || contact.m_islandFlag || contact.isSensed()) continue;
+      if (!mayTunnel(body, other) || contact.m_islandFlag || contact.isSensed()) continue;
       this.sweeps[0].set(other.m_sweep);
       if (!other.m_islandFlag) other.advance(time);
       if (this.isSolid(contact)) {

@@ -2,7 +2,7 @@
 import { Settings } from "planck";
 import type { Point } from "../meter.js";
 import type { EngineBody } from "./body.js";
-import { BodyField as B } from "./layout.js";
+import * as B from "./layout/body.js";
 
 const round = Math.fround;
 

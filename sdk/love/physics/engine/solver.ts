@@ -6,7 +6,10 @@ import type { EngineContact } from "./contact.js";
 import { findIsland, type IslandJoint } from "./find-island.js";
 import { Impacts } from "./impacts.js";
 import { advanceBodies, lendToJoints, loadBodies, setInverseMass, storeBodies, takeFromJoints } from "./island.js";
-import { BodyField, ContactField, LinkField, PointField } from "./layout.js";
+import * as BodyField from "./layout/body.js";
+import * as ContactField from "./layout/contact.js";
+import * as LinkField from "./layout/link.js";
+import * as PointField from "./layout/point.js";
 import type { EngineWorld } from "./world.js";
 
 const IMPACT_POSITION_ITERATIONS = 20;

@@ -1,5 +1,6 @@
 import type { EngineContact } from "./contact.js";
-import { Kind, ManifoldField as M } from "./layout.js";
+import * as Kind from "./layout/kind.js";
+import * as M from "./layout/manifold.js";
 
 /** The x and y of the normal, from the first fixture to the second, and then of each point. Empty if there are none. */
 export function worldManifold({

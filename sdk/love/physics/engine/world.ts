@@ -3,8 +3,11 @@ import type { Point } from "../meter.js";
 import { EngineBody, type EngineFixture } from "./body.js";
 import { OrderedBroadPhase } from "./broad-phase.js";
 import { updateContact } from "./collide.js";
+import { ContactList } from "./contact-list.js";
 import { type ContactEdge, EngineContact } from "./contact.js";
+import * as M from "./layout/manifold.js";
 import { IslandSolver } from "./solver.js";
+import { measureTravel, shapeEdits, WIDEST_GAP } from "./travel.js";
 
 /** What the engine tells the game, and asks of it. None of these may throw. */
 export interface Listener {
@@ -22,13 +25,14 @@ interface WorldInternals extends planck.World {
   m_broadPhase: OrderedBroadPhase;
   m_solver: planck.Solver;
   _addBody(body: planck.Body): void;
-  m_contactList: EngineContact | null;
-  m_contactCount: number;
   findNewContacts(): void;
 }
 
 /** Of two kinds of shape, the one with the higher rank comes first in a contact. Two lines never collide. */
 const RANKS = { circle: 0, polygon: 1, edge: 2, chain: 2 };
+
+/** In metres: room for rounding. */
+const GAP_MARGIN = 0.001;
 
 function link(edge: ContactEdge, body: EngineBody): void {
   edge.next = body.m_contactList;
@@ -46,6 +50,8 @@ const PlanckWorld = planck.World as unknown as new (definition: planck.WorldDef)
 
 export class EngineWorld extends PlanckWorld {
   readonly ground: EngineBody;
+  readonly contactList = new ContactList();
+  private knownShapeEdits = 0;
 
   constructor(
     gravity: Point,
@@ -83,10 +89,7 @@ export class EngineWorld extends PlanckWorld {
       b.childIndex,
       nodes[b.proxyId].aabb,
     );
-    contact.m_next = this.m_contactList;
-    if (contact.m_next) contact.m_next.previous = contact;
-    this.m_contactList = contact;
-    this.m_contactCount++;
+    this.contactList.add(contact);
     link(contact.edgeA, contact.bodyA);
     link(contact.edgeB, contact.bodyB);
     if (!contact.isSensed()) contact.wake();
@@ -94,33 +97,52 @@ export class EngineWorld extends PlanckWorld {
 
   destroyContact(contact: EngineContact): void {
     if (contact.touches) this.listener.endContact(contact);
-    if (contact.previous) contact.previous.m_next = contact.m_next;
-    else this.m_contactList = contact.m_next;
-    if (contact.m_next) contact.m_next.previous = contact.previous;
-    this.m_contactCount--;
+    if (contact.touches) contact.leaveBodies();
+    this.contactList.remove(contact);
     unlink(contact.edgeA, contact.bodyA);
     unlink(contact.edgeB, contact.bodyB);
     if (contact.pointCount > 0 && !contact.isSensed()) contact.wake();
     contact.owner?.invalidate();
   }
 
-  /** Drops the contacts that are filtered out or no longer near, and looks at the rest that may have changed. */
+  override getContactCount(): number {
+    return this.contactList.count;
+  }
+
+  /** Looks at each contact that may have changed, newest first. */
   updateContacts(): void {
-    for (let contact = this.m_contactList; contact; contact = contact.m_next) {
-      const { bodyA, bodyB } = contact;
-      contact.m_islandFlag = false;
-      if (
-        contact.needsFiltering &&
-        !(bodyB.shouldCollide(bodyA) && contact.m_fixtureB.shouldCollide(contact.m_fixtureA))
-      ) {
-        this.destroyContact(contact);
-        continue;
+    const isAnyShapeNew = this.knownShapeEdits !== shapeEdits.count;
+    this.knownShapeEdits = shapeEdits.count;
+    for (let body = this.getBodyList() as EngineBody | null; body; body = body.m_next) {
+      measureTravel(body);
+      if (isAnyShapeNew) body.travel += WIDEST_GAP;
+    }
+    this.contactList.tidy();
+    const { contacts, bodies, clearUntil } = this.contactList;
+    for (let i = contacts.length - 1; i >= 0; i--) {
+      if (bodies[2 * i].travel + bodies[2 * i + 1].travel < clearUntil[i]) continue;
+      const contact = contacts[i];
+      if (contact !== undefined) this.review(contact);
+    }
+  }
+
+  /** Drops a contact that is filtered out or no longer near, and updates any other. */
+  private review(contact: EngineContact): void {
+    const { bodyA, bodyB } = contact;
+    contact.m_islandFlag = false;
+    if (contact.needsFiltering) {
+      if (!(bodyB.shouldCollide(bodyA) && contact.m_fixtureB.shouldCollide(contact.m_fixtureA))) {
+        return this.destroyContact(contact);
       }
       contact.needsFiltering = false;
-      if (!bodyA.isMoving() && !bodyB.isMoving()) continue;
-      if (planck.AABB.testOverlap(contact.paddedBoxA, contact.paddedBoxB)) updateContact(contact, this.listener);
-      else this.destroyContact(contact);
     }
+    if (!bodyA.isMoving() && !bodyB.isMoving()) return;
+    if (!planck.AABB.testOverlap(contact.paddedBoxA, contact.paddedBoxB)) return this.destroyContact(contact);
+    updateContact(contact, this.listener);
+    // The game may have changed it in a callback.
+    const isQuiet = !contact.touches && contact.enabled && !contact.needsFiltering;
+    const gap = Math.min(contact.values[M.GAP] - GAP_MARGIN, WIDEST_GAP - GAP_MARGIN);
+    this.contactList.clearUntil[contact.position] = isQuiet ? bodyA.travel + bodyB.travel + gap : -Infinity;
   }
 }
 
