@@ -13,8 +13,8 @@ function ignoreRefusal(request: Promise<unknown> | undefined): void {
 }
 
 function wantsPointerLock(): boolean {
-  const { isRelative, isGrabbed, isVisible } = mouseState();
-  return isRelative || (isGrabbed && !isVisible);
+  const { isRelative, isRecentred, isGrabbed, isVisible } = mouseState();
+  return isRelative || isRecentred || (isGrabbed && !isVisible);
 }
 
 export function leaveFullscreen({ root }: Stage): void {

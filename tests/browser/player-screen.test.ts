@@ -32,6 +32,26 @@ test("the loading screen shows progress, and a failed download can be tried agai
   await game.waitForLine("ready");
 });
 
+test("a game that keeps centring a hidden pointer reads how far the mouse moves", async () => {
+  const game = await play({
+    "conf.lua": "function love.conf(t) t.window.width, t.window.height = 1280, 720 end",
+    "main.lua": `love.mouse.setVisible(false)
+      function love.update()
+        local x, y = love.mouse.getPosition()
+        love.mouse.setPosition(640, 360)
+        if x ~= 640 or y ~= 360 then print(x - 640 .. " " .. y - 360) end
+      end`,
+  });
+  await game.waitForLine("-640 -360");
+  await game.page.mouse.move(100, 100);
+  for (let step = 1; step <= 4; step++) {
+    await game.page.mouse.move(100 + step * 10, 100 - step);
+    await game.waitForLine("10 -1");
+  }
+  await game.page.mouse.down();
+  await game.page.waitForFunction(() => document.pointerLockElement);
+});
+
 test("the picture fits the window, is sharp on a dense screen, and the mouse matches it", async () => {
   const game = await openReporter({ context: { deviceScaleFactor: 2 } });
   const canvas = game.page.locator("canvas");

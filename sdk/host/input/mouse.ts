@@ -50,11 +50,14 @@ function watchWheel(session: Session): void {
 export function watchMouse(session: Session): void {
   const { stage } = session;
   const isLocked = (): boolean => document.pointerLockElement === stage.canvas;
+  let last: [x: number, y: number] | undefined;
   const follow = (event: MouseEvent): void => {
     const { movementX, movementY } = event;
     const [x, y] = gamePoint(stage, event);
     const isOver = session.isForGame(event.target) && x >= 0 && y >= 0 && x < surface.width && y < surface.height;
     const wasLocked = isLocked();
+    const [lastX, lastY] = last ?? [x, y];
+    last = [x, y];
     atNextPump(() => {
       const mouse = mouseState();
       const isFollowed = isOver || wasLocked || mouse.buttons.size > 0;
@@ -63,6 +66,9 @@ export function watchMouse(session: Session): void {
       if (isFollowed) setMouseFocus(true);
       if (wasLocked || (isFollowed && mouse.isRelative)) {
         mouse.moveTo(...insideWindow(mouse.x + movementX, mouse.y + movementY), false, movementX, movementY);
+      } else if (mouse.isAdrift) {
+        const [dx, dy] = [Math.floor(x) - Math.floor(lastX), Math.floor(y) - Math.floor(lastY)];
+        mouse.moveTo(...insideWindow(mouse.x + dx, mouse.y + dy), false);
       } else if (isFollowed || isLeaving) {
         mouse.moveTo(...insideWindow(x, y), false);
       }

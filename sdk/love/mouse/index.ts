@@ -40,11 +40,12 @@ export function getPosition(): [x: number, y: number] {
   return [getX(), getY()];
 }
 
-/** Sets the position that the game sees, in units, until the mouse next moves. A page cannot move the real pointer. */
+/**
+ * Sets the position that the game sees, in units. A page cannot move the real pointer, so a visible one is back at its
+ * next move. A hidden one goes on from here for some moves, which serves a game that centres it in each frame.
+ */
 export function setPosition(x: number, y: number): void {
-  const state = mouseState();
-  state.x = Math.trunc(x);
-  state.y = Math.trunc(y);
+  mouseState().warp(Math.trunc(x), Math.trunc(y));
 }
 
 /** `setPosition`, for x alone. */
