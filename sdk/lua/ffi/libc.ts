@@ -1,4 +1,4 @@
-// `ffi.C`: the declared constants, and those functions of the C library that only compute or move memory.
+// `ffi.C`: the declared constants, and those functions of the C library that only compute, move memory or tell the time.
 import { libraryError } from "../errors/raise.js";
 import { checkString } from "../arguments.js";
 import { none, tableOf, Userdata, type LuaFunction, type Value } from "../value.js";
@@ -43,6 +43,16 @@ function sizeWithZero(string: Value): number {
   return stringLength(place(string)) + 1;
 }
 
+/** Fills a `timeval` or a `timespec`: whole seconds, and then the rest in parts of a second. */
+function writeTime(pointer: Value, milliseconds: number, partsInSecond: number): number {
+  const fields = BigInt64Array.of(
+    BigInt(Math.floor(milliseconds / 1000)),
+    BigInt(Math.floor(((milliseconds % 1000) / 1000) * partsInSecond)),
+  );
+  bytesAt(place(pointer), fields.byteLength).set(new Uint8Array(fields.buffer));
+  return 0;
+}
+
 const FUNCTIONS: Record<string, LuaFunction | undefined> = {
   ...mathFunctions,
   frexp: undefined,
@@ -67,6 +77,11 @@ const FUNCTIONS: Record<string, LuaFunction | undefined> = {
     return locate(VOID_POINTER, place(pointer));
   },
   memcmp: (left, right, size) => compare(left, right, number(size)),
+  isatty: () => 0,
+  getpid: () => 1,
+  gettimeofday: (time) => writeTime(time, Date.now(), 1e6),
+  // Clock 0 is the calendar's, and the others only count up.
+  clock_gettime: (clock, time) => writeTime(time, number(clock) === 0 ? Date.now() : performance.now(), 1e9),
   strlen: (string) => stringLength(place(string)),
   strcpy: (to, from) => memmove(to, from, sizeWithZero(from)),
   strcmp: (left, right) => compare(left, right, sizeWithZero(left)),
