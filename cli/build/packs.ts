@@ -1,3 +1,4 @@
+import type { LateFile } from "../../sdk/host/late-files.js";
 import { writePack, type PackedFile } from "../../sdk/host/pack.js";
 import { migratedModules, REPORT_FILE } from "../project/migrated.js";
 import type { Project } from "../project/project.js";
@@ -18,19 +19,21 @@ function publishedFiles({ files, main, migrated }: Project): [path: string, byte
 }
 
 /** Lua text has packs of its own, so that a player keeps the cached art when only code has changed. */
-export function makePacks(project: Project, compress: boolean): Uint8Array[] {
+export function makePacks(project: Project, compress: boolean, music: ReadonlyMap<string, LateFile>): Uint8Array[] {
   const packs: Uint8Array[] = [];
   for (const isCode of [true, false]) {
     const groups: PackedFile[][] = [];
     let size = Infinity;
     for (const [path, bytes] of publishedFiles(project)) {
       if (path.endsWith(".lua") !== isCode) continue;
-      if (size + bytes.length > PACK_SIZE) {
+      const late = music.get(path);
+      const weight = late ? 0 : bytes.length;
+      if (size + weight > PACK_SIZE) {
         groups.push([]);
         size = 0;
       }
-      size += bytes.length;
-      groups.at(-1)!.push(path.endsWith("/") ? { path: path.slice(0, -1) } : { path, bytes });
+      size += weight;
+      groups.at(-1)!.push(path.endsWith("/") ? { path: path.slice(0, -1) } : { path, bytes, late });
     }
     packs.push(...groups.map((group) => writePack(group, compress)));
   }

@@ -5,6 +5,7 @@ import type { Files } from "../project/files.js";
 import { UserError } from "../user-error.js";
 import type { CompiledGame } from "./compile.js";
 import { addHashed } from "./hashed.js";
+import { setMusicAside } from "./music.js";
 import { makePacks } from "./packs.js";
 import { embeddedGame, linkedGame, renderPage, type Page } from "./page.js";
 
@@ -54,8 +55,9 @@ export async function buildSite(game: CompiledGame, options: SiteOptions = {}): 
   options.onStep?.("Bundling");
   const bundle = await bundleGame(game, options);
   options.onStep?.(`Packing ${project.files.size} files`);
-  const packs = makePacks(project, !game.isDevelopment);
   const files: Files = new Map();
+  const music = options.singleFile ? new Map() : await setMusicAside(game, files);
+  const packs = makePacks(project, !game.isDevelopment, music);
   const markup = options.singleFile ? embed(project.name, bundle, packs) : link(files, project.name, bundle, packs);
   const page: Page = {
     title: options.title ?? analysis.conf.title ?? project.name,

@@ -3,7 +3,8 @@ import type { Files } from "../project/files.js";
 
 const KINDS: [label: string, pattern: RegExp][] = [
   ["engine and code", /\.js$/],
-  ["game files", /\.bin$/],
+  ["game files", /^files-/],
+  ["music, later", /^music-/],
   ["page", /\.html$/],
   ["source map", /\.map$/],
   ["zip to upload", /\.zip$/],

@@ -7,6 +7,7 @@ import { abandonOpenFiles } from "../love/filesystem/writer.js";
 import { windowState } from "../love/window/state.js";
 import { Download } from "./download.js";
 import { FrameLoop } from "./frame-loop.js";
+import { downloadLateFiles } from "./late-files.js";
 import { withPreset, type GameOptions } from "./options.js";
 import { startSession } from "./page.js";
 import { loadPartsFor } from "./parts.js";
@@ -14,6 +15,8 @@ import { leaveFullscreen } from "./permissions.js";
 import { Screens } from "./screens.js";
 import { setStatus, Stage } from "./stage.js";
 import { SaveStore } from "./storage/save-store.js";
+
+const FIRST_FRAMES_MILLISECONDS = 50;
 
 /** What lasts from the loading of a game until it is stopped, through any restarts. */
 interface Game {
@@ -113,6 +116,8 @@ async function loadFiles(current: Game, options: GameOptions): Promise<void> {
   if (signal.aborted) return new Promise(() => undefined);
   setGameFiles({ tree: download.tree, name: options.name ?? "game", page: pagePath() });
   begin(current);
+  // After the game has started, and so has said which music it wants first.
+  setTimeout(() => void downloadLateFiles(download.tree.files(), signal), FIRST_FRAMES_MILLISECONDS);
 }
 
 /** Sets what starts the game anew, with its files and saves still loaded. */

@@ -2,7 +2,9 @@
 // then each file's bytes in the index's order. A pack is read by the build that wrote it, so it has no version.
 import { deflateSync, Inflate, inflateSync } from "fflate";
 import { LoveError } from "../love/core/error.js";
+import { PART_SNIFF_LENGTH } from "../love/core/parts.js";
 import type { FileEntry } from "../love/filesystem/tree.js";
+import { LateEntry, type LateFile } from "./late-files.js";
 
 const MAGIC = "LOVEPACK";
 const HEADER_SIZE = 12;
@@ -10,13 +12,14 @@ const HEADER_SIZE = 12;
 const WORTHWHILE_SHARE = 0.95;
 const SAMPLE_SIZE = 65536;
 
-/** A file is deflated when its stored size differs from its size. A folder has its path alone. */
-type IndexRow = [path: string, size?: number, storedSize?: number];
+/** A file is deflated when its stored size differs from its size. A folder has its path alone. Of a late file, only the beginning is stored. */
+type IndexRow = [path: string, size?: number, storedSize?: number, late?: LateFile];
 
 /** A file to pack, or an empty folder if it has no bytes. The path is relative, with `/` between its names. */
 export interface PackedFile {
   path: string;
   bytes?: Uint8Array;
+  late?: LateFile;
 }
 
 /** Where a page finds a pack: at an address relative to the page, with its size in bytes, or in the page itself. */
@@ -38,11 +41,11 @@ function shrink(bytes: Uint8Array): Uint8Array {
 /** The same files in the same order give the same bytes. Without `compress` it is faster, and larger. */
 export function writePack(files: readonly PackedFile[], compress: boolean = true): Uint8Array {
   const bodies: Uint8Array[] = [];
-  const rows = files.map(({ path, bytes }): IndexRow => {
+  const rows = files.map(({ path, bytes, late }): IndexRow => {
     if (!bytes) return [path];
-    const stored = compress ? shrink(bytes) : bytes;
+    const stored = late ? bytes.subarray(0, PART_SNIFF_LENGTH) : compress ? shrink(bytes) : bytes;
     bodies.push(stored);
-    return [path, bytes.length, stored.length];
+    return late ? [path, bytes.length, stored.length, late] : [path, bytes.length, stored.length];
   });
   const index = new TextEncoder().encode(JSON.stringify(rows));
   const pack = new Uint8Array(bodies.reduce((sum, body) => sum + body.length, HEADER_SIZE + index.length));
@@ -74,9 +77,10 @@ export function readPack(pack: Uint8Array, modtime: number = 0): Map<string, Fil
   let offset = HEADER_SIZE + new DataView(pack.buffer, pack.byteOffset).getUint32(MAGIC.length, true);
   if (offset > pack.length) throw damaged;
   const files = new Map<string, FileEntry | undefined>();
-  for (const [path, size, storedSize = 0] of JSON.parse(text(HEADER_SIZE, offset)) as IndexRow[]) {
+  for (const [path, size, storedSize = 0, late] of JSON.parse(text(HEADER_SIZE, offset)) as IndexRow[]) {
     const stored = pack.subarray(offset, (offset += storedSize));
     if (size === undefined) files.set(path, undefined);
+    else if (late) files.set(path, new LateEntry(late, size, modtime, stored));
     else if (size === storedSize) files.set(path, { size, modtime, read: () => stored });
     else files.set(path, deflatedFile(stored, size, modtime));
   }

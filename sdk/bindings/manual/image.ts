@@ -20,7 +20,7 @@ import {
 } from "../support/index.js";
 
 /** A string that spells a number is a width, and not a file's name. */
-export function newImageData(from: Value, height: Value, format: Value, contents: Value): Results {
+export function newImageData(from: Value, height?: Value, format?: Value, contents?: Value): Results {
   if (!isNumeric(from)) {
     return proxyOf(
       images.newImageData(

@@ -2,6 +2,7 @@ import { invalidEnum, LoveError } from "../core/error.js";
 import type { Integer } from "../core/types.js";
 import type { FileSource } from "../filesystem/source.js";
 import { Decoder } from "../sound/decoder.js";
+import { LateReader } from "../sound/late-reader.js";
 import { PcmReader } from "../sound/reader.js";
 import { SoundData } from "../sound/sound-data.js";
 import { Clip, clipOfFile } from "./playback/clip.js";
@@ -15,7 +16,7 @@ const DEFAULT_BUFFERS = 8;
 const MAX_BUFFERS = 64;
 
 function sourceOf(clip: Clip, type: "static" | "stream"): Source {
-  const isShort = clip.reader.frameCount <= WHOLE_FRAMES[type];
+  const isShort = clip.reader.frameCount <= WHOLE_FRAMES[type] && !(clip.reader instanceof LateReader);
   return new Source(type, new DecodedTrack(clip.reader.clone()), isShort ? clip : undefined);
 }
 

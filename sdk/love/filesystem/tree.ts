@@ -1,3 +1,21 @@
+/** What a build has found out about a sound. */
+export interface SoundFacts {
+  readonly sampleRate: number;
+  readonly bitDepth: number;
+  readonly channels: number;
+  readonly frameCount: number;
+  readonly duration: number;
+}
+
+/** Music that is downloaded while the game runs. */
+export interface LateSound {
+  readonly facts: SoundFacts;
+  /** Undefined until they have arrived. */
+  readonly bytes: Uint8Array | undefined;
+  /** When it was last missed, by `performance.now`. The latest is downloaded next. */
+  wantedAt: number;
+}
+
 /** A file's contents and facts. */
 export interface FileEntry {
   readonly size: number;
@@ -7,6 +25,8 @@ export interface FileEntry {
   read(): Uint8Array;
   /** At least the first `length` bytes, where that is cheaper than `read`. */
   peek?(length: number): Uint8Array;
+  /** Set where `read` may have to wait for the network. */
+  readonly late?: LateSound;
 }
 
 export interface FolderEntry {

@@ -4,6 +4,7 @@ import { findEntry } from "../../filesystem/search-path.js";
 import { type FileSource, readSource } from "../../filesystem/source.js";
 import { type FileEntry, isFile } from "../../filesystem/tree.js";
 import { Writer } from "../../filesystem/writer.js";
+import { LateReader } from "../../sound/late-reader.js";
 import { openSound } from "../../sound/open.js";
 import type { SoundReader } from "../../sound/reader.js";
 import { MIX_RATE } from "./output.js";
@@ -103,6 +104,7 @@ function settledEntry(from: FileSource): FileEntry | undefined {
 /** Many games load a file anew for every shot, so recent clips are kept, and their files not even read again. */
 export function clipOfFile(from: FileSource): Clip {
   const origin = settledEntry(from);
+  if (origin?.late && !origin.late.bytes) return new Clip(new LateReader(origin.late, from as string));
   const known = origin && clipsByName.get(from as string);
   if (known && known.origin === origin) return remember(from as string, known);
   const file = origin ? new FileData(origin.read(), from as string) : readSource(from);

@@ -47,7 +47,8 @@ export class DecodedTrack implements Track {
       pcm: this.format.read(start, PIECE_FRAMES),
     };
     window.delete(start);
-    window.set(start, piece);
+    // Music that is still being downloaded has nothing yet.
+    if (piece.pcm.length > 0) window.set(start, piece);
     if (window.size * PIECE_FRAMES > WINDOW_FRAMES) window.delete(window.keys().next().value as number);
     return piece;
   }
