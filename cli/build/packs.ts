@@ -1,3 +1,4 @@
+import { deflateRawSync } from "node:zlib";
 import type { LateFile } from "../../sdk/host/late-files.js";
 import { writePack, type PackedFile } from "../../sdk/host/pack.js";
 import { migratedModules, REPORT_FILE } from "../project/migrated.js";
@@ -35,7 +36,7 @@ export function makePacks(project: Project, compress: boolean, music: ReadonlyMa
       size += weight;
       groups.at(-1)!.push(path.endsWith("/") ? { path: path.slice(0, -1) } : { path, bytes, late });
     }
-    packs.push(...groups.map((group) => writePack(group, compress)));
+    packs.push(...groups.map((group) => writePack(group, compress ? deflateRawSync : undefined)));
   }
   return packs;
 }

@@ -1,8 +1,10 @@
 // Compiles a game's Lua files into TypeScript modules for esbuild.
 import path from "node:path";
 import type { Plugin } from "esbuild";
+import type { ChunkFacts } from "../../compiler/analyze/facts.js";
 import type { Features } from "../../compiler/analyze/features.js";
 import { survey } from "../../compiler/analyze/survey.js";
+import { filesRunByThreads } from "../../compiler/analyze/thread-code.js";
 import { diagnosticOf, messageAfterName, type Diagnostic } from "../../compiler/diagnostic.js";
 import { LuaSyntaxError } from "../../compiler/parse/syntax-error.js";
 import { text } from "../../compiler/print/build.js";
@@ -149,9 +151,14 @@ export function compileLuaProgram(
   cache.clear();
   for (const [file, entry] of entries) cache.set(file, entry);
 
-  const facts = [...entries.values()].flatMap(({ unit }) => (unit instanceof LuaSyntaxError ? [] : [unit.facts]));
-  const features = survey(facts, known);
-  const featuresKey = JSON.stringify(features);
+  const facts = new Map<string, ChunkFacts>();
+  for (const [file, { unit }] of entries) if (!(unit instanceof LuaSyntaxError)) facts.set(file, unit.facts);
+  const features = survey([...facts.values()], known);
+  const threadFiles = features.threads && !known?.threads ? filesRunByThreads(facts) : facts;
+  const [anywhere, outsideThreads] = [features, { ...features, threads: false }].map((some): [Features, string] => [
+    some,
+    JSON.stringify(some),
+  ]);
   const modules = new Map([[PROGRAM_FILE, programText(entries, features)]]);
   const program: LuaProgram = {
     modules,
@@ -168,7 +175,7 @@ export function compileLuaProgram(
       program.failures.set(file, failureOf(file, entry.source, entry.unit));
       continue;
     }
-    const compiled = compileFile(file, entry, features, featuresKey, print);
+    const compiled = compileFile(file, entry, ...(threadFiles.has(file) ? anywhere : outsideThreads), print);
     program.compiled.set(`${moduleStem(file)}.ts`, compiled);
     program.units.set(file, entry.unit);
     modules.set(`${moduleStem(file)}.ts`, compiled.code);

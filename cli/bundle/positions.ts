@@ -1,8 +1,9 @@
 // Carries the compiler's sites through esbuild's source map, so that they describe the finished script.
-import { decode } from "@jridgewell/sourcemap-codec";
 import { PositionTableBuilder, type PositionTable } from "../../compiler/print/positions.js";
 import type { Mark } from "../../compiler/print/printer.js";
+import type { Site } from "../../compiler/print/tree.js";
 import { NAMESPACE, POSITIONS_FUNCTION, type CompiledFile, type LuaProgram } from "./lua-program.js";
+import { eachSegment } from "./segments.js";
 
 export function lastAtOrBefore(marks: Mark[], line: number, column: number): Mark | undefined {
   let [low, high] = [0, marks.length];
@@ -35,13 +36,14 @@ function positionsIn(sourceMap: string, program: LuaProgram): PositionTable {
   const { sources, mappings } = JSON.parse(sourceMap) as { sources: string[]; mappings: string };
   const files = sources.map((source) => compiledFileOf(source, program));
   const builder = new PositionTableBuilder();
-  decode(mappings).forEach((segments, line) => {
-    for (const segment of segments) {
-      const file = segment.length === 1 ? undefined : files[segment[1]];
-      const site = file && lastAtOrBefore(file.marks, segment[2] as number, segment[3] as number)?.site;
-      // A site that only marks a statement's start can neither fail nor call.
-      if (!site || site.operands) builder.add(line, segment[0], file?.lines, site);
-    }
+  let lastSite: Site | undefined;
+  let lastLine = -1;
+  eachSegment(mappings, (line, column, source, fromLine, fromColumn) => {
+    const file = source === undefined ? undefined : files[source];
+    const site = file && lastAtOrBefore(file.marks, fromLine, fromColumn)?.site;
+    // A site that only marks a statement's start can neither fail nor call.
+    if ((site && !site.operands) || (site === lastSite && line === lastLine)) return;
+    builder.add((lastLine = line), column, file?.lines, (lastSite = site));
   });
   return builder.finish();
 }

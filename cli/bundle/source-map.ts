@@ -1,10 +1,11 @@
 // Turns esbuild's map, which leads to the generated TypeScript, into one that leads to the game's own files.
 import path from "node:path";
-import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
+import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { CompiledGame } from "../build/compile.js";
 import { packageRoot } from "../package.js";
 import { isInside } from "../project/folder.js";
 import { compiledFileOf, lastAtOrBefore, unescapeSource } from "./positions.js";
+import { eachSegment } from "./segments.js";
 
 /** All of the engine is one source that debuggers are told to step over. */
 const ENGINE = { name: "lovec", content: "// lovec's engine\n" };
@@ -44,16 +45,15 @@ export function gameSourceMap(bundleMap: string, game: CompiledGame): string {
     const origin = originOf(source, game);
     return origin && { ...origin, index: listed.push(origin) - 1 };
   });
-  const lines = decode(mappings).map((segments) => {
-    const kept: SourceMapSegment[] = [];
-    for (const [column, source = -1, fromLine = 0, fromColumn = 0] of segments) {
-      const origin = origins[source];
-      const place = origin?.locate(fromLine, fromColumn);
-      const [index, line, offset] = place ? [origin!.index, ...place] : [0, 0, 0];
-      const last = kept.at(-1);
-      if (last?.[1] !== index || last[2] !== line || last[3] !== offset) kept.push([column, index, line, offset]);
-    }
-    return kept;
+  const lines: SourceMapSegment[][] = [];
+  eachSegment(mappings, (atLine, column, source = -1, fromLine, fromColumn) => {
+    while (lines.length <= atLine) lines.push([]);
+    const kept = lines[atLine];
+    const origin = origins[source];
+    const place = origin?.locate(fromLine, fromColumn);
+    const [index, line, offset] = place ? [origin!.index, ...place] : [0, 0, 0];
+    const last = kept.at(-1);
+    if (last?.[1] !== index || last[2] !== line || last[3] !== offset) kept.push([column, index, line, offset]);
   });
   return JSON.stringify({
     version: 3,

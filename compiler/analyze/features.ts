@@ -5,6 +5,8 @@
 export interface Features {
   /** Functions that call get a twin. */
   coroutines: boolean;
+  /** Only helpers that nothing names can start a coroutine, so no other function gets a twin for one. */
+  idleCoroutines: boolean;
   /** Functions that loop get one too, and loops share the processor. */
   threads: boolean;
   /** Every function gets one, and its operators can be suspended. */
@@ -39,6 +41,7 @@ export interface Features {
 
 export const NO_FEATURES: Readonly<Features> = {
   coroutines: false,
+  idleCoroutines: false,
   threads: false,
   yieldingMetamethods: false,
   environments: false,

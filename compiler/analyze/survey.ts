@@ -9,6 +9,7 @@ import {
 } from "../parse/ast.js";
 import { COMPUTED_NAME, type ChunkFacts } from "./facts.js";
 import { NO_FEATURES, type Features } from "./features.js";
+import { areCoroutinesIdle } from "./idle-coroutines.js";
 import { NameGraph } from "./name-graph.js";
 import { globalPath } from "./paths.js";
 
@@ -104,6 +105,7 @@ export function survey(chunks: ChunkFacts[], known: Readonly<Features> = NO_FEAT
   const graphs = graphsOf(chunks);
 
   const coroutines = known.coroutines || has("coroutine");
+  const idleCoroutines = coroutines && !known.coroutines && areCoroutinesIdle(chunks, words);
   const yielding = coroutines ? graphs.calls.reaching(["yield", ...known.yieldingNames]) : new Set<string>();
   const presenting = graphs.calls.reaching(["present", ...known.presentingNames]);
   presenting.delete(NAMELESS);
@@ -131,8 +133,10 @@ export function survey(chunks: ChunkFacts[], known: Readonly<Features> = NO_FEAT
 
   return {
     coroutines,
+    idleCoroutines,
     threads: known.threads || has("newThread", "love.thread"),
-    yieldingMetamethods: known.yieldingMetamethods || (coroutines && metamethodMayYield(chunks, graphs.calls)),
+    yieldingMetamethods:
+      known.yieldingMetamethods || (coroutines && !idleCoroutines && metamethodMayYield(chunks, graphs.calls)),
     environments,
     callStack,
     hooks,

@@ -2,6 +2,7 @@
 import { calleeName, type Call, type FunctionExpression, type GenericFor, type MethodCall } from "../parse/ast.js";
 import type { ChunkFacts } from "./facts.js";
 import type { Features } from "./features.js";
+import { coroutineHelpers } from "./idle-coroutines.js";
 import { globalPath } from "./paths.js";
 import { presentsInLoop } from "./survey.js";
 import { knownFunction } from "./types.js";
@@ -24,6 +25,8 @@ export class Suspension {
   private readonly looping = new Set<FunctionExpression>();
   private readonly yieldingNames: ReadonlySet<string>;
   private readonly presentingNames: ReadonlySet<string>;
+  /** Where coroutines are idle: the only functions that get a twin for them. */
+  private readonly idleHelpers: ReadonlyMap<FunctionExpression, unknown> | undefined;
 
   constructor(
     { functions }: ChunkFacts,
@@ -31,6 +34,7 @@ export class Suspension {
   ) {
     this.yieldingNames = new Set(features.yieldingNames);
     this.presentingNames = new Set(features.presentingNames);
+    this.idleHelpers = features.idleCoroutines ? coroutineHelpers(functions) : undefined;
     // Inner functions first, since a function may hand a looping one to `pcall`.
     for (const node of functions.toReversed()) {
       const { mentions, parent, name } = node.facts;
@@ -49,10 +53,11 @@ export class Suspension {
     for (const node of this.twinned) for (const caller of callers.get(node) ?? []) this.twinned.add(caller);
   }
 
-  private suspendsByItself({ facts }: FunctionExpression): boolean {
+  private suspendsByItself(node: FunctionExpression): boolean {
+    const { facts } = node;
     const { coroutines, threads, yieldingMetamethods } = this.features;
     if (yieldingMetamethods || (threads && facts.hasLoop)) return true;
-    if (!coroutines && !threads) return false;
+    if (!threads && (!coroutines || this.idleHelpers?.has(node) === false)) return false;
     const callsUnknown = facts.calls.some(
       (call) => !(call.kind === "Call" && knownFunction(call.callee)) && this.maySuspend(call),
     );

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { deflateRawSync } from "node:zlib";
 import { readPack, writePack } from "./pack.js";
 
 test("files come back as they went in", () => {
@@ -6,7 +7,10 @@ test("files come back as they went in", () => {
   const file = fc.record({ path: fc.string({ unit: "binary" }), bytes: fc.option(bytes, { nil: undefined }) });
   const files = fc.uniqueArray(file, { selector: ({ path }) => path });
   const property = fc.property(files, fc.boolean(), (given, compress) => {
-    const read = [...readPack(writePack(given, compress))].map(([path, entry]) => ({ path, bytes: entry?.read() }));
+    const read = [...readPack(writePack(given, compress ? deflateRawSync : undefined))].map(([path, entry]) => ({
+      path,
+      bytes: entry?.read(),
+    }));
     expect(read).toEqual(given);
   });
   fc.assert(property, { seed: 1, numRuns: 50 });
@@ -14,7 +18,7 @@ test("files come back as they went in", () => {
 
 test("the start of a deflated file is read without the rest", () => {
   const bytes = new TextEncoder().encode(Array.from({ length: 50_000 }, (_, i) => i * i).join());
-  const start = readPack(writePack([{ path: "a", bytes }]))
+  const start = readPack(writePack([{ path: "a", bytes }], deflateRawSync))
     .get("a")
     .peek(4096);
   expect(start.length).toBeLessThan(bytes.length / 4);

@@ -1,6 +1,6 @@
 // A pack holds a game's files: "LOVEPACK", the index's length in four little-endian bytes, the index as JSON,
 // then each file's bytes in the index's order. A pack is read by the build that wrote it, so it has no version.
-import { deflateSync, Inflate, inflateSync } from "fflate";
+import { Inflate, inflateSync } from "fflate";
 import { LoveError } from "../love/core/error.js";
 import { PART_SNIFF_LENGTH } from "../love/core/parts.js";
 import type { FileEntry } from "../love/filesystem/tree.js";
@@ -25,9 +25,12 @@ export interface PackedFile {
 /** Where a page finds a pack: at an address relative to the page, with its size in bytes, or in the page itself. */
 export type PackSource = { url: string; size: number } | { base64: string };
 
-function shrink(bytes: Uint8Array): Uint8Array {
+/** Gives raw deflate. */
+export type Deflate = (bytes: Uint8Array) => Uint8Array;
+
+function shrink(bytes: Uint8Array, compress: Deflate): Uint8Array {
   const deflate = (input: Uint8Array): Uint8Array => {
-    const output = deflateSync(input);
+    const output = compress(input);
     return output.length < input.length * WORTHWHILE_SHARE ? output : input;
   };
   if (bytes.length > SAMPLE_SIZE * 2) {
@@ -39,11 +42,11 @@ function shrink(bytes: Uint8Array): Uint8Array {
 }
 
 /** The same files in the same order give the same bytes. Without `compress` it is faster, and larger. */
-export function writePack(files: readonly PackedFile[], compress: boolean = true): Uint8Array {
+export function writePack(files: readonly PackedFile[], compress?: Deflate): Uint8Array {
   const bodies: Uint8Array[] = [];
   const rows = files.map(({ path, bytes, late }): IndexRow => {
     if (!bytes) return [path];
-    const stored = late ? bytes.subarray(0, PART_SNIFF_LENGTH) : compress ? shrink(bytes) : bytes;
+    const stored = late ? bytes.subarray(0, PART_SNIFF_LENGTH) : compress ? shrink(bytes, compress) : bytes;
     bodies.push(stored);
     return late ? [path, bytes.length, stored.length, late] : [path, bytes.length, stored.length];
   });
