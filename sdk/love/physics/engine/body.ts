@@ -5,6 +5,7 @@ import type { Point } from "../meter.js";
 import { coverShape, emptyBox } from "./bounds.js";
 import type { ContactEdge, EngineContact } from "./contact.js";
 import { massOf } from "./mass.js";
+import { settleLayout } from "./settle.js";
 import type { EngineWorld } from "./world.js";
 
 const round = Math.fround;
@@ -22,7 +23,17 @@ function place({ p, q }: planck.Transform, center: planck.Vec2, angle: number, l
 
 /** planck's body, with the rules of the Box2D that LÖVE 11 has, and its state in single precision. */
 export class EngineBody extends planck.Body {
-  // What planck has but does not declare.
+  // What planck has but does not declare. A step reads these directly, since calls are slow until they are optimised.
+  declare readonly m_type: planck.BodyType;
+  declare readonly m_awakeFlag: boolean;
+  declare readonly m_activeFlag: boolean;
+  declare readonly m_bulletFlag: boolean;
+  declare readonly m_autoSleepFlag: boolean;
+  declare readonly m_gravityScale: number;
+  declare readonly m_linearDamping: number;
+  declare readonly m_angularDamping: number;
+  declare readonly m_fixtureList: EngineFixture | null;
+  declare readonly m_jointList: planck.JointEdge | null;
   declare readonly m_world: EngineWorld;
   declare readonly m_xf: planck.Transform;
   declare readonly m_sweep: planck.Sweep & { c0: planck.Vec2; a0: number; alpha0: number };
@@ -62,13 +73,20 @@ export class EngineBody extends planck.Body {
     super(world, { position, type });
   }
 
+  /** Settles the layout of every later body, and of its parts. */
+  settleLayout(): void {
+    const { m_xf: transform, m_sweep: sweep, c_position, c_velocity } = this;
+    for (const part of [transform.p, transform.q, sweep, sweep.c, c_position, c_velocity, moved]) settleLayout(part);
+    settleLayout(this, ["slot"]);
+  }
+
   isMoving(): boolean {
-    return this.isAwake() && !this.isStatic();
+    return this.m_awakeFlag && this.m_type !== "static";
   }
 
   /** Two ordinary bodies may pass through each other within a step. */
   isOrdinary(): boolean {
-    return this.isDynamic() && !this.isBullet();
+    return this.m_type === "dynamic" && !this.m_bulletFlag;
   }
 
   /** Goes back to the path that it had. */
@@ -79,7 +97,7 @@ export class EngineBody extends planck.Body {
 
   /** Waking a body that is awake does not put off its sleep. */
   override setAwake(awake: boolean): void {
-    if (!awake || !this.isAwake()) super.setAwake(awake);
+    if (!awake || !this.m_awakeFlag) super.setAwake(awake);
   }
 
   /** Unlike planck's `setTransform`, this neither wakes the body nor wraps its angle. */
@@ -91,7 +109,7 @@ export class EngineBody extends planck.Body {
     sweep.a = angle;
     sweep.c.setVec2(this.getWorldPoint(sweep.localCenter));
     sweep.forward();
-    for (let fixture = this.getFixtureList(); fixture; fixture = fixture.getNext()) {
+    for (let fixture = this.m_fixtureList; fixture; fixture = fixture.m_next) {
       fixture.synchronize(this.m_world.m_broadPhase, transform, transform);
     }
   }
@@ -104,7 +122,7 @@ export class EngineBody extends planck.Body {
   override synchronizeFixtures(): void {
     const { c0, a0, localCenter } = this.m_sweep;
     place(before, c0, a0, localCenter);
-    for (let fixture = this.getFixtureList(); fixture; fixture = fixture.getNext()) {
+    for (let fixture = this.m_fixtureList; fixture; fixture = fixture.m_next) {
       fixture.synchronize(this.m_world.m_broadPhase, before, this.m_xf);
     }
   }
@@ -148,6 +166,9 @@ export class EngineBody extends planck.Body {
 
 export class EngineFixture extends planck.Fixture {
   declare readonly m_body: EngineBody;
+  declare readonly m_shape: planck.Shape;
+  declare readonly m_isSensor: boolean;
+  declare readonly m_next: EngineFixture | null;
   declare readonly m_proxies: readonly planck.FixtureProxy[];
   declare m_proxyCount: number;
   /** Of a polygon: the x and y of each corner, and of the normal of the side that starts there. */
@@ -168,14 +189,14 @@ export class EngineFixture extends planck.Fixture {
   }
 
   override getMassData(data: planck.MassData): void {
-    Object.assign(data, massOf(this.getShape(), this.getDensity()));
+    Object.assign(data, massOf(this.m_shape, this.getDensity()));
   }
 
   override createProxies(broadPhase: planck.BroadPhase, transform: planck.TransformValue): void {
     this.m_proxyCount = this.m_proxies.length;
     for (const proxy of this.m_proxies) {
       emptyBox(proxy.aabb);
-      coverShape(proxy.aabb, this.getShape(), transform, proxy.childIndex);
+      coverShape(proxy.aabb, this.m_shape, transform, proxy.childIndex);
       proxy.proxyId = broadPhase.createProxy(proxy.aabb, proxy);
     }
   }
@@ -185,8 +206,8 @@ export class EngineFixture extends planck.Fixture {
     for (let child = 0; child < this.m_proxyCount; child++) {
       const { aabb, proxyId } = this.m_proxies[child];
       emptyBox(aabb);
-      coverShape(aabb, this.getShape(), from, child);
-      coverShape(aabb, this.getShape(), to, child);
+      coverShape(aabb, this.m_shape, from, child);
+      coverShape(aabb, this.m_shape, to, child);
       broadPhase.moveProxy(proxyId, aabb, moved);
     }
   }

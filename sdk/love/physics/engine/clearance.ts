@@ -22,7 +22,7 @@ function leastHeight(
   const { outline } = mover;
   let lowest = Infinity;
   if (outline.length === 0) {
-    const center = (mover.getShape() as CircleShape).m_p;
+    const center = (mover.m_shape as CircleShape).m_p;
     lowest = ownUpX * center.x + ownUpY * center.y;
   }
   for (let at = 0; at < outline.length; at += 4)
@@ -35,8 +35,8 @@ function leastHeight(
 
 /** Whether `mover` surely has no impact on a static fixture in the rest of the step. */
 export function staysClear(still: EngineFixture, child: number, mover: EngineFixture): boolean {
-  const shape = still.getShape();
-  const { m_type: kind, m_radius: radius } = mover.getShape();
+  const shape = still.m_shape;
+  const { m_type: kind, m_radius: radius } = mover.m_shape;
   if (shape.m_type === "circle" || kind === "edge" || kind === "chain") return false;
   // An impact is a little way into the skins, and has a tolerance of a quarter of the slop.
   const { linearSlop } = Settings;

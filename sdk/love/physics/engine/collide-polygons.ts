@@ -98,7 +98,7 @@ function addPoints(
 
 export function collidePolygons(contact: EngineContact): void {
   const { m_fixtureA: first, m_fixtureB: second, bodyA, bodyB } = contact;
-  const skin = first.getShape().m_radius + second.getShape().m_radius;
+  const skin = first.m_shape.m_radius + second.m_shape.m_radius;
   const sideB = leastReachedSide(second.outline, bodyB, first.outline, bodyA);
   const gapB = found[4];
   // Past a corner, points of contact may lie up to √2 skins away.

@@ -16,8 +16,8 @@ const chainEdge = /* @__PURE__ */ new planck.EdgeShape();
 function collideWithCircle(contact: EngineContact): void {
   const { p: originA, q: turnA } = contact.bodyA.m_xf;
   const { p: originB, q: turnB } = contact.bodyB.m_xf;
-  const shape = contact.m_fixtureA.getShape();
-  const { m_p: center, m_radius: radius } = contact.m_fixtureB.getShape() as planck.CircleShape;
+  const shape = contact.m_fixtureA.m_shape;
+  const { m_p: center, m_radius: radius } = contact.m_fixtureB.m_shape as planck.CircleShape;
   const reach = shape.m_radius + radius;
   const worldX = originB.x + turnB.c * center.x - turnB.s * center.y - originA.x;
   const worldY = originB.y + turnB.s * center.x + turnB.c * center.y - originA.y;
@@ -68,8 +68,8 @@ function findFace(contact: EngineContact, x: number, y: number, reach: number): 
 }
 
 function collideWithEdge(contact: EngineContact): void {
-  const line = contact.m_fixtureA.getShape();
-  const other = contact.m_fixtureB.getShape();
+  const line = contact.m_fixtureA.m_shape;
+  const other = contact.m_fixtureB.m_shape;
   if (line.m_type === "chain") (line as planck.ChainShape).getChildEdge(chainEdge, contact.childA);
   const edge = line.m_type === "chain" ? chainEdge : (line as planck.EdgeShape);
   manifold.pointCount = 0;
@@ -95,10 +95,10 @@ function collide(contact: EngineContact): boolean {
   const { values } = contact;
   const oldKey = contact.pointCount > 0 ? contact.key : NO_KEY;
   const oldSecondKey = contact.pointCount > 1 ? contact.secondKey : NO_KEY;
-  const type = contact.m_fixtureA.getType();
+  const type = contact.m_fixtureA.m_shape.m_type;
   contact.pointCount = 0;
   if (type === "edge" || type === "chain") collideWithEdge(contact);
-  else if (contact.m_fixtureB.getType() === "circle") collideWithCircle(contact);
+  else if (contact.m_fixtureB.m_shape.m_type === "circle") collideWithCircle(contact);
   else collidePolygons(contact);
   if (contact.pointCount === 0) return false;
   const { key, secondKey } = contact;
@@ -114,14 +114,7 @@ function collide(contact: EngineContact): boolean {
 function sense(contact: EngineContact): boolean {
   const { m_fixtureA: first, childA, m_fixtureB: second, childB } = contact;
   contact.pointCount = 0;
-  return planck.testOverlap(
-    first.getShape(),
-    childA,
-    second.getShape(),
-    childB,
-    contact.bodyA.m_xf,
-    contact.bodyB.m_xf,
-  );
+  return planck.testOverlap(first.m_shape, childA, second.m_shape, childB, contact.bodyA.m_xf, contact.bodyB.m_xf);
 }
 
 /** Looks whether the fixtures touch now, and tells the game. */

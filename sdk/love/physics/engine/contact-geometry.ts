@@ -81,8 +81,8 @@ export function loadContact(
   data[at + C.FACE_Y] = values[M.FACE_Y] - faceCenter.y;
   data[at + C.FACE_NORMAL_X] = values[M.NORMAL_X];
   data[at + C.FACE_NORMAL_Y] = values[M.NORMAL_Y];
-  data[at + C.RADIUS_A] = contact.m_fixtureA.getShape().m_radius;
-  data[at + C.RADIUS_B] = contact.m_fixtureB.getShape().m_radius;
+  data[at + C.RADIUS_A] = contact.m_fixtureA.m_shape.m_radius;
+  data[at + C.RADIUS_B] = contact.m_fixtureB.m_shape.m_radius;
   for (let i = 0, from = M.POINTS, point = at + C.POINTS; i < pointCount; i++, from += M.POINT_SIZE, point += P.SIZE) {
     data[point + P.LOCAL_X] = values[from] - otherCenter.x;
     data[point + P.LOCAL_Y] = values[from + 1] - otherCenter.y;

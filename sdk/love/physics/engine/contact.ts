@@ -16,7 +16,7 @@ export class ContactEdge {
 }
 
 function insert(contact: EngineContact, body: EngineBody): void {
-  if (body.isStatic()) return;
+  if (body.m_type === "static") return;
   const { touching } = body;
   let at = touching.push(contact) - 1;
   for (; at > 0 && touching[at - 1].position > contact.position; at--) touching[at] = touching[at - 1];
@@ -110,7 +110,7 @@ export class EngineContact {
   }
 
   isSensed(): boolean {
-    return this.m_fixtureA.isSensor() || this.m_fixtureB.isSensor();
+    return this.m_fixtureA.m_isSensor || this.m_fixtureB.m_isSensor;
   }
 
   resetFriction(): void {

@@ -22,7 +22,7 @@ export function findIsland(seed: EngineBody, bodies: EngineBody[], contacts: Eng
     pending[depth] = undefined;
     body.setAwake(true);
     // Nothing is passed on through a static body.
-    if (body.isStatic()) continue;
+    if (body.m_type === "static") continue;
     for (let i = body.touching.length - 1; i >= 0; i--) {
       const contact = body.touching[i];
       if (contact.m_islandFlag || !contact.enabled || contact.isSensed()) continue;
@@ -31,7 +31,7 @@ export function findIsland(seed: EngineBody, bodies: EngineBody[], contacts: Eng
       if (!other.m_islandFlag) pending[depth++] = other;
       contact.m_islandFlag = other.m_islandFlag = true;
     }
-    for (let edge = body.getJointList(); edge; edge = edge.next) {
+    for (let edge = body.m_jointList; edge; edge = edge.next) {
       const joint = edge.joint as IslandJoint;
       const other = edge.other as EngineBody;
       if (joint.m_islandFlag || !other.isActive()) continue;
@@ -44,5 +44,5 @@ export function findIsland(seed: EngineBody, bodies: EngineBody[], contacts: Eng
   if (contacts.length !== contactCount) contacts.length = contactCount;
   if (joints.length !== jointCount) joints.length = jointCount;
   // A static body may be part of several islands.
-  for (const body of bodies) if (body.isStatic()) body.m_islandFlag = false;
+  for (const body of bodies) if (body.m_type === "static") body.m_islandFlag = false;
 }

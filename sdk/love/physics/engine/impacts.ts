@@ -10,10 +10,6 @@ import * as ManifoldField from "./layout/manifold.js";
 import type { IslandSolver } from "./solver.js";
 import type { EngineWorld } from "./world.js";
 
-function mayTunnel(bodyA: EngineBody, bodyB: EngineBody): boolean {
-  return !bodyA.isOrdinary() || !bodyB.isOrdinary();
-}
-
 export class Impacts {
   /** The contacts that may have an impact, oldest first. */
   private readonly candidates: EngineContact[] = [];
@@ -30,7 +26,7 @@ export class Impacts {
   ) {}
 
   solve(step: TimeStep): void {
-    for (let body = this.world.getBodyList() as EngineBody | null; body; body = body.getNext() as EngineBody | null) {
+    for (let body = this.world.m_bodyList; body; body = body.m_next) {
       body.m_islandFlag = false;
       body.m_sweep.alpha0 = 0;
     }
@@ -42,7 +38,7 @@ export class Impacts {
     const { contacts, bodies } = this.world.contactList;
     for (let i = this.considered; i < contacts.length; i++) {
       const contact = contacts[i];
-      if (contact === undefined || !mayTunnel(bodies[2 * i], bodies[2 * i + 1])) continue;
+      if (contact === undefined || (bodies[2 * i].isOrdinary() && bodies[2 * i + 1].isOrdinary())) continue;
       contact.knowsImpactTime = contact.m_islandFlag = false;
       contact.impactCount = 0;
       this.candidates[this.count++] = contact;
@@ -77,8 +73,8 @@ export class Impacts {
       : second.m_body.isStatic() && staysClear(second, contact.childB, first);
     contact.values[ManifoldField.IMPACT_TIME] = 1;
     if (isClear) return (contact.knowsImpactTime = true);
-    input.proxyA.set(first.getShape(), contact.childA);
-    input.proxyB.set(second.getShape(), contact.childB);
+    input.proxyA.set(first.m_shape, contact.childA);
+    input.proxyB.set(second.m_shape, contact.childB);
     input.sweepA.set(first.m_body.m_sweep);
     input.sweepB.set(second.m_body.m_sweep);
     input.tMax = 1;
@@ -133,7 +129,7 @@ export class Impacts {
   private joinNeighbours(body: EngineBody, time: number): void {
     for (let edge = body.isDynamic() ? body.m_contactList : null; edge; edge = edge.next) {
       const { contact, other } = edge;
-      if (!mayTunnel(body, other) || contact.m_islandFlag || contact.isSensed()) continue;
+      if ((body.isOrdinary() && other.isOrdinary()) || contact.m_islandFlag || contact.isSensed()) continue;
       this.sweeps[0].set(other.m_sweep);
       if (!other.m_islandFlag) other.advance(time);
       if (this.isSolid(contact)) {

@@ -27,24 +27,24 @@ export function loadBodies(state: Float64Array, bodies: readonly EngineBody[], g
     state[at + B.SIN] = body.m_xf.q.s;
     state[at + B.INVERSE_MASS] = m_invMass;
     state[at + B.INVERSE_INERTIA] = m_invI;
-    const time = body.isDynamic() ? dt : 0;
-    const scale = body.getGravityScale();
+    const time = body.m_type === "dynamic" ? dt : 0;
+    const scale = body.m_gravityScale;
     state[at + B.VX] = accelerated(
       velocity.x,
       scale * gravity.x,
       m_invMass * round(force.x),
-      body.getLinearDamping(),
+      body.m_linearDamping,
       time,
     );
     state[at + B.VY] = accelerated(
       velocity.y,
       scale * gravity.y,
       m_invMass * round(force.y),
-      body.getLinearDamping(),
+      body.m_linearDamping,
       time,
     );
     const spin = round(round(body.m_angularVelocity) + round(round(time * m_invI) * round(body.m_torque)));
-    state[at + B.SPIN] = round(spin * round(1 / round(1 + round(time * body.getAngularDamping()))));
+    state[at + B.SPIN] = round(spin * round(1 / round(1 + round(time * body.m_angularDamping))));
   }
 }
 

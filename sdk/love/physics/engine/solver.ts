@@ -35,12 +35,12 @@ export class IslandSolver extends Solver {
   }
 
   override solveWorld(step: TimeStep): void {
-    const first = this.m_world.getBodyList() as EngineBody | null;
+    const first = this.m_world.m_bodyList;
     for (let body = first; body; body = body.m_next) body.m_islandFlag = false;
     for (let joint = this.m_world.getJointList(); joint; joint = joint.getNext())
       (joint as IslandJoint).m_islandFlag = false;
     for (let body = first; body; body = body.m_next) {
-      if (body.m_islandFlag || !body.isMoving() || !body.isActive()) continue;
+      if (body.m_islandFlag || !body.isMoving() || !body.m_activeFlag) continue;
       findIsland(body, this.m_bodies, this.contacts, this.m_joints);
       this.solveIsland(step);
     }
@@ -60,10 +60,11 @@ export class IslandSolver extends Solver {
       prepareContact(state, data, links, i);
     }
     warmStart(state, data, links, contacts.length);
-    this.solveAllVelocities(step);
+    const isFree = contacts.length + this.m_joints.length === 0;
+    if (!isFree) this.solveAllVelocities(step);
     for (let i = 0; i < contacts.length; i++) storeImpulses(data, links, i, contacts[i]);
     advanceBodies(state, bodies.length, step.dt);
-    const isSettled = this.solveAllPositions(step);
+    const isSettled = isFree ? step.positionIterations > 0 : this.solveAllPositions(step);
     storeBodies(state, bodies);
     this.report();
     if (world.getAllowSleeping() && this.timeAtRest(step.dt) >= Settings.timeToSleep && isSettled) {
@@ -151,12 +152,12 @@ export class IslandSolver extends Solver {
     const { linearSleepTolerance, angularSleepTolerance } = Settings;
     let shortest = Infinity;
     for (const body of this.m_bodies) {
-      if (body.isStatic()) continue;
+      if (body.m_type === "static") continue;
       const { x, y } = body.m_linearVelocity;
       const isMoving =
         x * x + y * y > linearSleepTolerance * linearSleepTolerance ||
         Math.abs(body.m_angularVelocity) > angularSleepTolerance;
-      body.m_sleepTime = isMoving || !body.isSleepingAllowed() ? 0 : Math.fround(body.m_sleepTime + dt);
+      body.m_sleepTime = isMoving || !body.m_autoSleepFlag ? 0 : Math.fround(body.m_sleepTime + dt);
       shortest = Math.min(shortest, body.m_sleepTime);
     }
     return shortest;

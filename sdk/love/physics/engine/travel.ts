@@ -11,7 +11,7 @@ export const shapeEdits = { count: 0 };
 
 /** How far a circle's centre or a polygon's corners are from the body's origin. No gap to a line is relied on. */
 export function reachOf(fixture: EngineFixture): number {
-  const shape = fixture.getShape();
+  const shape = fixture.m_shape;
   if (shape.m_type !== "circle") return fixture.cornerReach;
   const { x, y } = (shape as CircleShape).m_p;
   return Math.abs(x) + Math.abs(y);
@@ -26,8 +26,8 @@ export function measureTravel(body: EngineBody): void {
   const chord = Math.abs(q.c - last[2]) + Math.abs(q.s - last[3]);
   if (dx === 0 && dy === 0 && chord === 0) return;
   let reach = 0;
-  for (let fixture = body.getFixtureList(); fixture; fixture = fixture.getNext()) {
-    reach = Math.max(reach, reachOf(fixture as EngineFixture));
+  for (let fixture = body.m_fixtureList; fixture; fixture = fixture.m_next) {
+    reach = Math.max(reach, reachOf(fixture));
   }
   body.travel += Math.min(Math.sqrt(dx * dx + dy * dy) + reach * chord, WIDEST_GAP);
   last[0] = p.x;

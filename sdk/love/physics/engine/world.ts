@@ -24,6 +24,7 @@ export interface Listener {
 interface WorldInternals extends planck.World {
   m_broadPhase: OrderedBroadPhase;
   m_solver: planck.Solver;
+  m_bodyList: EngineBody | null;
   _addBody(body: planck.Body): void;
   findNewContacts(): void;
 }
@@ -52,6 +53,7 @@ export class EngineWorld extends PlanckWorld {
   readonly ground: EngineBody;
   readonly contactList = new ContactList();
   private knownShapeEdits = 0;
+  private readonly addPair = this.createContact.bind(this);
 
   constructor(
     gravity: Point,
@@ -62,6 +64,11 @@ export class EngineWorld extends PlanckWorld {
     this.m_broadPhase = new OrderedBroadPhase();
     this.m_solver = new IslandSolver(this);
     this._addBody((this.ground = new EngineBody(this, { x: 0, y: 0 }, "static")));
+    this.ground.settleLayout();
+  }
+
+  override findNewContacts(): void {
+    this.m_broadPhase.updatePairs(this.addPair);
   }
 
   /** Called for two proxies whose padded boxes overlap, which may already have a contact. */
@@ -113,7 +120,7 @@ export class EngineWorld extends PlanckWorld {
   updateContacts(): void {
     const isAnyShapeNew = this.knownShapeEdits !== shapeEdits.count;
     this.knownShapeEdits = shapeEdits.count;
-    for (let body = this.getBodyList() as EngineBody | null; body; body = body.m_next) {
+    for (let body = this.m_bodyList; body; body = body.m_next) {
       measureTravel(body);
       if (isAnyShapeNew) body.travel += WIDEST_GAP;
     }
