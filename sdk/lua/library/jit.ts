@@ -1,7 +1,7 @@
-// LuaJIT with no traces. It says that its compiler is on, since vector libraries make other objects when it is off.
+// LuaJIT as it is with its trace compiler switched off.
 import { checkOption } from "../arguments.js";
 import { libraryError } from "../errors/raise.js";
-import { none, tableOf, type LuaFunction, type Results, type Table, type Value } from "../value.js";
+import { none, tableOf, type LuaFunction, type Results, type Table } from "../value.js";
 
 /** The system whose C types the FFI lays out. */
 export const PLATFORM = { os: "Linux", arch: "x64" };
@@ -19,25 +19,15 @@ function unavailable(...names: string[]): Record<string, LuaFunction> {
 }
 
 export function openJit(): Table {
-  let isOn = true;
-  // With a function or `true`, a switch is for that code alone.
-  const turn =
-    (wanted: boolean) =>
-    (code: Value): Results => {
-      if (code === undefined) isOn = wanted;
-      return none;
-    };
   return tableOf({
     ...PLATFORM,
-    ...withoutTraces("attach", "flush"),
-    off: turn(false),
-    on: turn(true),
+    ...withoutTraces("attach", "flush", "off", "on"),
     opt: tableOf(withoutTraces("start")),
     security(parameter) {
       checkOption(parameter, 1, ["prng", "strhash", "strid", "mcode"]);
       return 0;
     },
-    status: () => isOn,
+    status: () => false,
     version: "LuaJIT 2.1.0-beta3",
     version_num: 20100,
   });
