@@ -2,6 +2,9 @@
 const ESCAPE_BASE = 0xdc00;
 const ESCAPED_BYTE = /([\udc80-\udcff])/u;
 
+/** Well below every engine's limit on the number of arguments. */
+const CHUNK_LENGTH = 8192;
+
 let strictDecoder: TextDecoder | undefined;
 
 function decodeStrictly(bytes: Uint8Array): string | undefined {
@@ -29,19 +32,22 @@ function sequenceLength(bytes: Uint8Array, at: number): number {
 export function decodeUtf8(bytes: Uint8Array): string {
   const clean = decodeStrictly(bytes);
   if (clean !== undefined) return clean;
-  let text = "";
-  let start = 0;
+  const units = new Uint16Array(bytes.length);
+  let count = 0;
   for (let at = 0; at < bytes.length;) {
     const length = sequenceLength(bytes, at);
-    if (length > 0) {
-      at += length;
-    } else {
-      if (at > start) text += decodeStrictly(bytes.subarray(start, at));
-      text += String.fromCharCode(ESCAPE_BASE + bytes[at]);
-      start = ++at;
-    }
+    let point = length === 0 ? ESCAPE_BASE + bytes[at] : length === 1 ? bytes[at] : bytes[at] & (0xff >> (length + 1));
+    for (let i = 1; i < length; i++) point = (point << 6) | (bytes[at + i] & 0x3f);
+    if (point > 0xffff) units[count++] = 0xd7c0 + (point >> 10);
+    units[count++] = point > 0xffff ? 0xdc00 + (point & 0x3ff) : point;
+    at += length || 1;
   }
-  return text + decodeStrictly(bytes.subarray(start));
+  const pieces: string[] = [];
+  for (let at = 0; at < count; at += CHUNK_LENGTH) {
+    const chunk = units.subarray(at, Math.min(at + CHUNK_LENGTH, count));
+    pieces.push(String.fromCharCode.apply(undefined, chunk as unknown as number[]));
+  }
+  return pieces.join("");
 }
 
 export function encodeUtf8(text: string): Uint8Array {
@@ -51,7 +57,7 @@ export function encodeUtf8(text: string): Uint8Array {
   let length = 0;
   text.split(ESCAPED_BYTE).forEach((piece, position) => {
     if (position % 2 === 1) bytes[length++] = piece.charCodeAt(0) - ESCAPE_BASE;
-    else length += encoder.encodeInto(piece, bytes.subarray(length)).written;
+    else if (piece !== "") length += encoder.encodeInto(piece, bytes.subarray(length)).written;
   });
   return bytes.slice(0, length);
 }
