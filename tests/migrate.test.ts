@@ -72,7 +72,7 @@ describe("a program of games' idioms", () => {
     expect(stdout).toMatch(/Own code: (\d+) of \1 comments/);
     expect(stdout).not.toContain("type errors");
     expect(play(out)).toBe(expected(folder));
-    expect(read("player.ts")).toContain("constructor(x: number, y: number)");
+    expect(read("player.ts")).toMatch(/constructor\(\s*public x: number,\s*public y: number/);
     expect(read("player.ts")).not.toContain("lovec/lua");
     expect(read("shapes.ts")).toContain("class Circle extends Shape");
     expect(read("main.ts")).not.toContain("@ts-nocheck");

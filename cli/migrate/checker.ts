@@ -20,7 +20,7 @@ export function typeFiles(): Record<string, string> {
   return { "lovec/sdk": find("sdk/index"), "lovec/lua": find("sdk/lua/index") };
 }
 
-const ROOT = "/migrated/";
+export const ROOT = "/migrated/";
 
 export class Checker {
   private readonly parsed = new Map<string, ts.SourceFile | undefined>();
@@ -51,6 +51,11 @@ export class Checker {
         return this.parsed.get(file);
       },
     };
+  }
+
+  /** Where the variable or field that an expression names is declared, as of the last check. */
+  declarationOf(node: ts.Node): ts.Declaration | undefined {
+    return this.last?.getTypeChecker().getSymbolAtLocation(node)?.valueDeclaration;
   }
 
   /** The errors of those of these files that have any. */

@@ -1,11 +1,13 @@
 // Inference describes what a game does, and TypeScript sometimes rejects that. This loosens the types in just those
 // places. It adds `!`, `as any` and `: any`, and nothing that changes what the code does.
 import ts from "typescript";
-import { Checker } from "./checker.js";
+import { Checker, ROOT } from "./checker.js";
 
 type Edit = [start: number, end: number, text: string];
 
 const MOST_ROUNDS = 14;
+/** From this many uses, a variable that is only unset for a while is declared as if it were always set. */
+const MANY_USES = 3;
 const MAYBE_UNDEFINED = [2454, 2532, 2722, 18048];
 const NO_MEMBER = [2339, 2551, 2576, 7053, 7015, 2493, 2540, 2542, 2729, 2565];
 const BAD_CALL = [2349, 2351, 2554, 2555, 2556, 2575, 2684, 2769];
@@ -122,6 +124,16 @@ function editsFor({ file, start, length, code, messageText }: ts.DiagnosticWithL
     const isCall = (it: ts.Node): it is ts.CallExpression => ts.isCallExpression(it) || ts.isNewExpression(it);
     const isArgument = isCall(parent) && parent.expression !== node;
     const call = isCall(node) && !isArgument && code !== 2349 && code !== 2684 ? node : ts.findAncestor(parent, isCall);
+    const callee = call?.expression.getText() ?? "";
+    if (
+      code === 2556 &&
+      ts.isSpreadElement(node) &&
+      call?.arguments?.length === 1 &&
+      /^(?!super)[\w.]+$/.test(callee) &&
+      !ts.isNewExpression(call) &&
+      !node.getText().includes(" as ")
+    )
+      return [insert(node.expression.getStart(), "("), insert(node.end, ` as Parameters<typeof ${callee}>)`)];
     if (code === 2769 && isArgument && asAny(node).length > 0) return asAny(node);
     return call ? loosenCall(call) : [];
   }
@@ -131,6 +143,8 @@ function editsFor({ file, start, length, code, messageText }: ts.DiagnosticWithL
   if (ts.isArrayBindingPattern(node)) return asAny((parent as ts.VariableDeclaration).initializer);
   if (code === 2362 || code === 2356) return asAny(node);
   const value = valueFor(node);
+  if (value?.getText() === "undefined") return [insert(value.end, "!")];
+  if (code === 2564) return [insert(node.end, "!")];
   const isOnlyUndefined =
     /^\s*Type 'undefined' is not assignable/m.test(message.split("\n")[1] ?? "") &&
     value &&
@@ -151,10 +165,31 @@ function applied(text: string, groups: Edit[][]): string {
   return result + text.slice(done);
 }
 
+/** Drops `| undefined` from the declarations that would need `!` at many uses, and says whether there were any. */
+function assumeSet(checker: Checker, errors: ts.DiagnosticWithLocation[], texts: Map<string, string>): boolean {
+  const uses = new Map<ts.Declaration | undefined, number>();
+  for (const { file, start, length } of errors.filter(({ code }) => MAYBE_UNDEFINED.includes(code))) {
+    const declaration = checker.declarationOf(nodeAt(file, start, start + length));
+    uses.set(declaration, (uses.get(declaration) ?? 0) + 1);
+  }
+  const edits = new Map<string, Edit[][]>();
+  for (const [declaration, count] of uses) {
+    const type = declaration && (declaration as ts.PropertySignature).type;
+    const file = declaration?.getSourceFile().fileName.replace(ROOT, "") ?? "";
+    if (!type || count < (ts.isParameter(declaration) ? 1 : MANY_USES) || !texts.has(file) || !ts.isUnionTypeNode(type))
+      continue;
+    if (type.types.at(-1)!.kind !== ts.SyntaxKind.UndefinedKeyword) continue;
+    edits.set(file, [...(edits.get(file) ?? []), [[type.types.at(-2)!.end, type.end, ""]]]);
+  }
+  for (const [file, groups] of edits) texts.set(file, applied(texts.get(file)!, groups));
+  return edits.size > 0;
+}
+
 /** Changes `texts` until they pass, and gives the errors that are left in each file. */
 export function loosen(texts: Map<string, string>): Map<string, string[]> {
   const checker = new Checker(texts);
   let errors = checker.check(texts.keys());
+  if (assumeSet(checker, [...errors.values()].flat(), texts)) errors = checker.check(texts.keys());
   for (let round = 0; round < MOST_ROUNDS && errors.size > 0; round++) {
     let hasChanged = false;
     for (const [file, found] of errors) {

@@ -7,14 +7,26 @@ import { signatures } from "../../sdk/bindings/generated/signatures.js";
 import type { CompiledGame } from "../build/compile.js";
 import { slugOf } from "../build/site.js";
 import { packageVersion } from "../package.js";
-import type { Files } from "../project/files.js";
+import { decodeText, type Files } from "../project/files.js";
 import { REPORT_FILE, type MigratedSettings } from "../project/migrated.js";
 import { COMPILER_OPTIONS, typeFiles } from "./checker.js";
 import { measure } from "./figures.js";
 import { loosen } from "./loosen.js";
 import { report, type Outcome } from "./report.js";
 
-const STYLE = { printWidth: 120 };
+interface Style {
+  printWidth: number;
+  useTabs: boolean;
+}
+
+/** The game goes on indenting as it did. */
+function styleOf({ project }: CompiledGame): Style {
+  const text = [...project.files]
+    .flatMap(([file, bytes]) => (file.endsWith(".lua") ? [decodeText(bytes)] : []))
+    .join("\n");
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  return { printWidth: 120, useTabs: count(/^\t+(if|local|end)\b/gm) > count(/^ +(if|local|end)\b/gm) };
+}
 
 function json(value: object): string {
   return `${JSON.stringify(value, undefined, 2)}\n`;
@@ -24,7 +36,11 @@ function typeScriptPath(file: string): string {
   return file.replace(/lua$/, "ts");
 }
 
-function tooling({ project, analysis, program, version }: CompiledGame, out: string): Record<string, string> {
+function tooling(
+  { project, analysis, program, version }: CompiledGame,
+  out: string,
+  style: Style,
+): Record<string, string> {
   const migrated: MigratedSettings = { title: analysis.conf.title, version, compilesLua: program.features.runTimeCode };
   const near = (file: string): string =>
     path
@@ -42,7 +58,7 @@ function tooling({ project, analysis, program, version }: CompiledGame, out: str
       type: "module",
       scripts: { dev: "lovec dev", build: "lovec build", check: "tsc" },
       devDependencies: { lovec: `^${packageVersion}`, typescript: "~6.0" },
-      prettier: STYLE,
+      prettier: style,
       lovec: { migrated },
     }),
   };
@@ -65,17 +81,18 @@ export async function migrateProject(
       return hasTypeScript && project.files.has(typeScriptPath(file)) ? "a TypeScript file has its name" : undefined;
     },
   });
+  const style = styleOf(game);
   const texts = new Map(migration.added);
   for (const { path: file, code } of migration.files) if (code !== undefined) texts.set(typeScriptPath(file), code);
   const pretty = async (): Promise<void> => {
-    for (const [file, text] of texts) texts.set(file, await format(text, { ...STYLE, parser: "typescript" }));
+    for (const [file, text] of texts) texts.set(file, await format(text, { ...style, parser: "typescript" }));
   };
   // Formatting first removes the parentheses that would hide what an error is about.
   await pretty();
   const before = new Map(texts);
   const errors = texts.size > 0 ? loosen(texts) : new Map<string, string[]>();
   for (const [file, text] of texts)
-    if (text !== before.get(file)) texts.set(file, await format(text, { ...STYLE, parser: "typescript" }));
+    if (text !== before.get(file)) texts.set(file, await format(text, { ...style, parser: "typescript" }));
 
   const files: Files = new Map(project.files);
   const outcomes = migration.files.map((file): Outcome => {
@@ -84,18 +101,11 @@ export async function migrateProject(
     const measured = text === undefined ? undefined : measure(text, file, project.files.get(file.path)!.length);
     return { ...file, measured, errors: errors.get(typeScriptPath(file.path)) };
   });
-  const shared = [...migration.added.keys()].filter((file) => errors.has(file));
-  outcomes.push(
-    ...shared.map((file) => ({
-      path: file,
-      classes: [],
-      hasFunctions: false,
-      comments: [],
-      notes: [],
-      errors: errors.get(file),
-    })),
-  );
-  const written = { ...tooling(game, out), [REPORT_FILE]: report(outcomes) };
+  for (const file of migration.added.keys()) {
+    const facts = { path: file, classes: [], isVendored: false, hasFunctions: false, comments: [], notes: [] };
+    outcomes.push({ ...facts, isAdded: true, measured: measure(texts.get(file)!, facts, 0), errors: errors.get(file) });
+  }
+  const written = { ...tooling(game, out, style), [REPORT_FILE]: report(outcomes) };
   for (const [file, text] of [...texts, ...Object.entries(written)]) {
     // The game's own file of that name is kept beside it.
     if (files.has(file)) files.set(`${file}.original`, files.get(file)!);

@@ -1,14 +1,15 @@
 // MIGRATION.md: what became of each file, and where to look.
 import type { MigratedFile } from "../../compiler/migrate/index.js";
-import { describeFigures, total, type Measured } from "./figures.js";
+import { describeFigures, total, type Figures, type Measured } from "./figures.js";
 
 export interface Outcome extends MigratedFile {
+  /** Whether no Lua file stands behind it. */
+  isAdded?: boolean;
   measured?: Measured;
   /** What `tsc` still says of it. */
   errors?: string[];
 }
 
-const VENDORED = /(^|\/)(libs?|librar(y|ies)|vendor|third.?party|3rd.?party|external|deps)\//i;
 const MOST_LINES_LISTED = 12;
 
 const REASONS: [helpers: string, reason: string][] = [
@@ -18,13 +19,14 @@ const REASONS: [helpers: string, reason: string][] = [
   ["get set rawGet rawSet tableWith", "The table may have keys of several kinds, or inherit what is cleared."],
   ["len insert remove ipairs unpack", "The list may have gaps, may be a string, or is used with positions from 1."],
   ["pairs iterate range", "The loop follows Lua's rules for keys, iterators or steps."],
-  ["call invoke exposeMethods", "The callee may be of several kinds, some of which take `self` as an argument."],
+  ["call invoke method exposeMethods", "The callee may be of several kinds, some of which take `self` as an argument."],
   ["first spread results", "The number of results varies."],
   ["str typeOf", "Lua writes numbers with 14 digits, and has its own names for types."],
   ["mod", "Lua's `%` takes the sign of the divisor."],
   ["setMetatable getMetatable", "The table has a metatable that is not a class."],
   ["requireModule moduleArguments", "The module is loaded after other code has run, by a computed name, or is Lua."],
-  ["assert raise pcall", "Errors are Lua's, so that any value can be thrown and caught."],
+  ["defineClass include copyClassTables", "The class library did this, and a declaration cannot."],
+  ["assert raise pcall xpcall errorOf", "Errors are Lua's, so that any value can be thrown and caught."],
   ["frameLoop", "The loop yields after each frame, to let the page draw it."],
 ];
 
@@ -40,15 +42,25 @@ function code(text: string): string {
   return `\`${text.replace(/[`\r\n]/g, "?")}\``;
 }
 
-export function isOwnCode({ path, hasFunctions, library }: Outcome): boolean {
-  return hasFunctions && !library && !VENDORED.test(path);
+export function isOwnCode({ isVendored, hasFunctions, library }: Outcome): boolean {
+  return hasFunctions && !library && !isVendored;
 }
 
-export function summary(outcomes: Outcome[]): string[] {
-  const figuresOf = (files: Outcome[]): string =>
-    describeFigures(total(files.flatMap(({ measured }) => measured?.figures ?? [])));
+export function summary(all: Outcome[]): string[] {
+  const outcomes = all.filter(({ isAdded }) => !isAdded);
+  const sum = (files: Outcome[]): Figures => total(files.flatMap(({ measured }) => measured?.figures ?? []));
+  const [added, code] = [
+    sum(all.filter(({ isAdded }) => isAdded)),
+    sum(outcomes.filter(({ hasFunctions }) => hasFunctions)),
+  ];
+  // The modules of types and globals serve all the code, so each part bears its share of their bytes.
+  const figuresOf = (files: Outcome[]): string => {
+    const figures = sum(files);
+    const share = Math.min(figures.bytes / Math.max(code.bytes, 1), 1);
+    return describeFigures({ ...figures, bytes: figures.bytes + added.bytes * share });
+  };
   const kept = outcomes.filter(({ keptBecause }) => keptBecause);
-  const errors = outcomes.flatMap((file) => file.errors ?? []).length;
+  const errors = all.flatMap((file) => file.errors ?? []).length;
   return [
     `${outcomes.length - kept.length} of ${outcomes.length} files migrated. ${kept.length} stay Lua, ${kept.filter(isOwnCode).length} of them in the game's own code.`,
     ...(kept.length < outcomes.length
@@ -58,7 +70,7 @@ export function summary(outcomes: Outcome[]): string[] {
   ];
 }
 
-function section({ path, keptBecause, library, classes, notes, measured, errors = [] }: Outcome): string {
+function section({ path, isAdded, keptBecause, library, classes, notes, measured, errors = [] }: Outcome): string {
   const items = notes.map(({ line, reason }) => `**Look at line ${line} of the Lua.** ${reason}`);
   if (keptBecause) return `## ${code(path)}\n\nStays Lua: ${keptBecause}.\n`;
   if (library) return `## ${code(path)}\n\nThis was ${library}, a class library. TypeScript's classes replace it.\n`;
@@ -69,7 +81,7 @@ function section({ path, keptBecause, library, classes, notes, measured, errors 
     const more = distinct.length > MOST_LINES_LISTED ? ` and ${distinct.length - MOST_LINES_LISTED} more` : "";
     items.push(`${code(helper)}, line ${distinct.slice(0, MOST_LINES_LISTED).join(", ")}${more}. ${reasonFor(helper)}`);
   }
-  const figures = measured ? `${describeFigures(measured.figures)}.\n\n` : "";
+  const figures = measured && !isAdded ? `${describeFigures(measured.figures)}.\n\n` : "";
   return `## ${code(path.replace(/lua$/, "ts"))}\n\n${figures}${items.map((item) => `- ${item}\n`).join("")}`;
 }
 
@@ -81,6 +93,6 @@ export function report(outcomes: Outcome[]): string {
     `# Migration report\n\n${summary(outcomes)
       .map((line) => `- ${line}\n`)
       .join("")}\n${intro}\n`,
-    ...outcomes.map(section),
+    ...outcomes.filter(({ isAdded, errors }) => !isAdded || errors).map(section),
   ].join("\n");
 }

@@ -3,7 +3,6 @@ import { resolveScopes } from "../analyze/scopes.js";
 import { asBytes } from "../parse/bytes.js";
 import { parse } from "../parse/index.js";
 import { LuaSyntaxError } from "../parse/syntax-error.js";
-import { TooComplex } from "./flow/graph.js";
 import type { Signatures } from "./flow/signatures.js";
 import { planProgram, type Plan } from "./plan/index.js";
 import type { SourceFile } from "./source.js";
@@ -31,6 +30,7 @@ export interface MigratedFile {
   /** The class library that it was. */
   library?: string;
   classes: string[];
+  isVendored: boolean;
   hasFunctions: boolean;
   /** The lines of each comment. */
   comments: string[][];
@@ -42,6 +42,8 @@ export interface Migration {
   /** Modules that no Lua file stands behind, by path. */
   added: Map<string, string>;
 }
+
+const VENDORED = /(^|\/)(libs?|librar(y|ies)|vendor|third.?party|3rd.?party|ext(ernal)?|deps)\//i;
 
 function write(
   plan: Plan,
@@ -76,39 +78,41 @@ export function migrate(sources: ReadonlyMap<string, string | Uint8Array>, optio
   for (const [path, source] of sources) {
     try {
       const parsed = parse(asBytes(source), { keepComments: true });
-      files.push({ path, parsed, facts: resolveScopes(parsed), keptBecause: options.keep?.(path), notes: [] });
+      const facts = resolveScopes(parsed);
+      files.push({
+        path,
+        parsed,
+        facts,
+        isVendored: VENDORED.test(path),
+        keptBecause: options.keep?.(path),
+        notes: [],
+      });
     } catch (error) {
       if (!(error instanceof LuaSyntaxError)) throw error;
       broken.push({
         path,
         keptBecause: `it has a syntax error: ${error.message}`,
         classes: [],
-        hasFunctions: false,
+        isVendored: VENDORED.test(path),
+        hasFunctions: true,
         comments: [],
         notes: [],
       });
     }
   }
-  let plan: Plan | undefined;
-  try {
-    plan = planProgram(files, options.signatures, !options.isOld);
-  } catch (error) {
-    if (!(error instanceof TooComplex)) throw error;
-    for (const file of files) file.keptBecause ??= "the program's values mix in too many ways to follow";
-  }
-  const { codes, added } = plan ? write(plan, files, options) : { codes: undefined, added: new Map<string, string>() };
+  const plan = planProgram(files, options.signatures, !options.isOld);
+  const { codes, added } = write(plan, files, options);
   const migrated = files.map((file): MigratedFile => {
     const { path, keptBecause, parsed, notes, facts } = file;
-    const classes = [...(plan?.classes.bySite.values() ?? [])]
-      .filter((type) => type.file === file)
-      .map(({ name }) => name.name);
+    const classes = [...plan.classes.bySite.values()].filter((type) => type.file === file).map(({ name }) => name.name);
     const comments = parsed.comments.map(({ text }) => commentLines(text));
     return {
       path,
-      code: codes?.get(file),
+      code: codes.get(file),
       keptBecause,
       library: keptBecause ? undefined : file.library,
       classes,
+      isVendored: file.isVendored,
       hasFunctions: facts.functions.length > 1,
       comments,
       notes,

@@ -7,6 +7,8 @@ export interface SourceFile {
   path: string;
   parsed: Parsed;
   facts: ChunkFacts;
+  /** Whether it is someone else's library. */
+  isVendored: boolean;
   /** Why it stays Lua. */
   keptBecause?: string;
   /** Set if it is a class library whose classes become TypeScript's. */

@@ -15,16 +15,20 @@ export type { LuaFunction, Results, Value } from "./value.js";
 export {
   assert,
   call,
+  errorOf,
   exposeMethods,
   first,
   frameLoop,
   invoke,
   iterate,
+  method,
   pcall,
   raise,
   results,
   spread,
+  xpcall,
 } from "./native/calls.js";
+export { copyClassTables, defineClass, include } from "./native/classes.js";
 export { love, lua, moduleArguments, requireModule, sharedGlobals } from "./native/globals.js";
 export { get, getMetatable, rawSet, set, setMetatable } from "./native/metatables.js";
 export * from "./native/operators.js";

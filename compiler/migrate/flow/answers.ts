@@ -1,17 +1,27 @@
 // What the solved constraints say of an expression.
+import type { Variable } from "../../analyze/facts.js";
 import type * as Lua from "../../parse/ast.js";
 import { isSimple } from "../source.js";
+import { Frame } from "./frame.js";
 import { isNil, isSite, kindOf, type Atom, type Cell, type Site } from "./graph.js";
 import { Heap } from "./heap.js";
 import { STANDARD } from "./signatures.js";
+import { matches } from "./texts.js";
 
-export class Answers extends Heap {
-  readonly values = new Map<Lua.Expression, Cell>();
+export abstract class Answers extends Heap {
+  protected readonly root: Frame = new Frame(this);
+  readonly values: Frame["values"] = this.root.values;
+  readonly calls: Frame["calls"] = this.root.calls;
+  readonly variables: Frame["variables"] = this.root.variables;
   private methodNames: Set<string> | undefined;
 
   /** What an expression may be, nil aside. */
   atoms(node: Lua.Expression): Atom[] {
     return [...(this.values.get(node)?.atoms ?? [])].filter((atom) => !isNil(atom));
+  }
+
+  variable(variable: Variable): Cell {
+    return this.variables.get(variable) ?? this.cell();
   }
 
   may(node: Lua.Expression, ...kinds: ReturnType<typeof kindOf>[]): boolean {
@@ -34,6 +44,28 @@ export class Answers extends Heap {
     return this.methodNames.has(name);
   }
 
+  /** Whether `object.name` means in JavaScript what it does in Lua. */
+  hasPlainField(object: Lua.Expression, name: string): boolean {
+    if (name in {} || name === "__index" || name === "__newindex") return false;
+    const couldBeMethod =
+      name in String.prototype || /^(type|typeOf|release|(get|set|is)[A-Z]\w*)$/.test(name) || this.isMethodName(name);
+    return !couldBeMethod || !this.may(object, "string", "object");
+  }
+
+  /** Whether something may be stored in a table under this name. */
+  mayHold(site: Site, name: string): boolean {
+    return (
+      site.stored.has(name) || site.named.atoms.size > 0 || [...site.patterned.keys()].some((it) => matches(it, name))
+    );
+  }
+
+  /** The tables that it inherits from directly. */
+  parentsOf({ metatables }: Site): Site[] {
+    return [...metatables.atoms]
+      .filter(isSite)
+      .flatMap(({ fields }) => [...(fields.get("__index")?.atoms ?? [])].filter(isSite));
+  }
+
   isMetatable(site: Site): boolean {
     return site.fields.has("__index") || site.fields.has("__newindex");
   }
@@ -54,7 +86,7 @@ export class Answers extends Heap {
       for (const meta of site.metatables.atoms) {
         if (!isSite(meta) || meta.stored.has("__newindex")) return true;
         for (const parent of meta.fields.get("__index")?.atoms ?? []) {
-          if (isSite(parent) ? parent.stored.has(name) || parent.named.atoms.size > 0 : !isNil(parent)) return true;
+          if (isSite(parent) ? this.mayHold(parent, name) : !isNil(parent)) return true;
           seen.add(parent);
         }
       }

@@ -2,12 +2,25 @@
 import type * as Lua from "../../parse/ast.js";
 import { moduleFile, type SourceFile } from "../source.js";
 import { callClassLibrary } from "./class-libraries.js";
-import { isClosure, isSite, Pack, type BuiltIn, type CallSite, type Cell, type Site } from "./graph.js";
+import { isClosure, isNil, isSite, isText, Pack, type BuiltIn, type CallSite, type Cell, type Site } from "./graph.js";
 import type { Heap } from "./heap.js";
-import { ancestry, BASE_FUNCTIONS, LIBRARIES, STANDARD, type Signature } from "./signatures.js";
+import {
+  ancestry,
+  BASE_FUNCTIONS,
+  CALLBACKS,
+  ENGINE_CALLS,
+  LIBRARIES,
+  STANDARD,
+  type Signature,
+} from "./signatures.js";
+import { ANYTHING, filesNamed, isPattern, matches, mayOverlap, NO_TEXT, spelledPattern } from "./texts.js";
 
 const MODULES =
   /^(audio|data|event|filesystem|font|graphics|image|joystick|keyboard|math|mouse|physics|sound|system|thread|timer|touch|video|window|handlers)$/;
+
+const EXTERNAL = /^(ffi|jit|socket|enet|ltn12|mime|https|string|table|io|debug|coroutine|package)\b/;
+
+const EVENTS = [...CALLBACKS.keys()].filter((name) => !/^(load|update|draw|run|conf|err.*)$/.test(name));
 
 /** What one of the run time's own tables holds under a name. */
 export function libraryMember(heap: Heap, path: string, name: string): Cell | undefined {
@@ -20,9 +33,13 @@ export function libraryMember(heap: Heap, path: string, name: string): Cell | un
   }
   if (path === "love") {
     if (MODULES.test(name)) return heap.cell(heap.library(full));
+    if (STANDARD.has(full) || functions[full]) return heap.cell(heap.builtIn(full));
+    if (/^_(os|version(_\w+)?)$/.test(name))
+      return heap.cell(/_(major|minor|revision)/.test(name) ? "number" : "string");
     return /^(_|arg$|get|is|set|has|errhand$|run$)/.test(name) ? heap.unknown : undefined;
   }
   if (path in parents) {
+    if (name === "__index") return heap.cell(heap.library(path));
     const heirs = Object.keys(parents).filter((type) => ancestry(heap.signatures, type).includes(path));
     const inherited = ancestry(heap.signatures, path).find((type) => functions[`${type}:${name}`]);
     const owners = inherited ? [inherited] : heirs.filter((type) => functions[`${type}:${name}`]);
@@ -39,25 +56,91 @@ export function libraryMember(heap: Heap, path: string, name: string): Cell | un
   return heap.cell(heap.builtIn(full));
 }
 
-/** The text that an expression is sure to start or end with. */
-function edge(node: Lua.Expression | undefined, side: "left" | "right"): string {
-  if (node?.kind === "String") return node.value;
-  return node?.kind === "Binary" && node.operator === ".." ? edge(node[side], side) : "";
-}
-
 function writtenArguments({ node }: CallSite): Lua.Expression[] {
   return node?.kind === "Call" || node?.kind === "MethodCall" ? node.args : [];
 }
 
-/** The files that a name may stand for. */
-function candidates(heap: Heap, site: CallSite, name: Lua.Expression | undefined): SourceFile[] {
-  const flat = (text: string): string => text.replace(/\.lua$/, "").replaceAll(".", "/");
-  const [start, end] = [flat(edge(name, "left")), flat(edge(name, "right"))];
-  const files = heap.files.filter(({ path }) => {
-    const stems = [flat(path), flat(path).replace(/\/init$/, "")];
-    return !/^(main|conf)\.lua$/.test(path) && stems.some((stem) => stem.startsWith(start) && `/${stem}`.endsWith(end));
+/** Runs for each name that a call may load, with the files that it may stand for. */
+function eachLoad(
+  heap: Heap,
+  site: CallSite,
+  args: Pack,
+  run: (files: SourceFile[], name: string) => void,
+  { isRun = false } = {},
+): void {
+  const loaded = heap.loads.get(site.original ?? site) ?? [];
+  heap.loads.set(site.original ?? site, loaded);
+  args.at(0).each((atom) => {
+    if (isText(atom) ? atom.value.startsWith(NO_TEXT) : atom !== "string" && atom !== "unknown") return;
+    const name = isText(atom) ? atom.value : spelledPattern(args === site.args ? writtenArguments(site)[0] : undefined);
+    const exact = isPattern(name) ? undefined : moduleFile(heap.files, name);
+    const named = exact ? [exact] : filesNamed(heap.files, name);
+    // The game may have added a folder to the path that `require` searches.
+    const found = named.length > 0 || !heap.changesPath ? named : filesNamed(heap.files, `${ANYTHING}/${name}`);
+    // Libraries are loaded by name, or by their own parts.
+    const isVague = found.length > 1 && isPattern(name[0] ?? "") && !site.file.isVendored;
+    let files = found.filter(
+      (file) => file !== site.file && !(found.length > 1 && file.library) && !(isVague && file.isVendored),
+    );
+    // A library that loads a file of the game's choosing wants data, such as a map.
+    const data = files.filter(({ facts }) => facts.functions.length === 1);
+    if (isRun && site.file.isVendored && isPattern(name[0] ?? "") && data.length > 0) files = data;
+    loaded.push(...files.filter((file) => !loaded.includes(file)));
+    for (const file of files) heap.load(file).args.take([heap.cell(exact ? heap.text(name) : "string")]);
+    run(files, name);
   });
-  return files.filter((file) => file !== site.file);
+}
+
+/** Text that is compiled while the game runs. It is taken to make data, and to leave the game's own tables as they are. */
+function loadText(heap: Heap, _args: Pack, results: Pack): void {
+  results.take([heap.cell(heap.builtIn("loaded"), "absent"), heap.cell("string")]);
+}
+
+function loadFile(heap: Heap, args: Pack, results: Pack, site: CallSite): void {
+  const chunks = heap.cell("absent");
+  eachLoad(
+    heap,
+    site,
+    args,
+    (files, name) => {
+      const gives = new Pack(heap);
+      for (const file of files) gives.take([], heap.chunks.get(file)!.results);
+      chunks.add({ kind: "builtin", path: "chunk", gives, files });
+      heap.savedPaths.each(
+        (saved) => (!isText(saved) || mayOverlap(saved.value, name)) && chunks.add(heap.builtIn("loaded")),
+      );
+    },
+    { isRun: true },
+  );
+  results.take([chunks, heap.cell("string")]);
+}
+
+/** A file that is read as text may then be run as text. */
+function noteReads(heap: Heap, paths: Cell, site: CallSite): void {
+  const compiles = ["loadstring", "load"].some((name) => site.file.facts.globals.has(name));
+  paths.each((atom) => {
+    const name = isText(atom) ? atom.value : atom === "string" || atom === "unknown" ? ANYTHING : "";
+    if (!name.endsWith(".lua") && !(compiles && name.endsWith(ANYTHING))) return;
+    for (const file of heap.files) if (matches(name, file.path)) heap.readAsText.add(heap.load(file).file);
+  });
+}
+
+function makeCoroutine(path: string): Model {
+  return (heap, args, results) => {
+    const takes = new Pack(heap);
+    heap.resumed.take([], takes);
+    heap.resumed.at(1);
+    args.at(0).each((body) => {
+      if (body === "unknown") {
+        takes.any().into(heap.escaped);
+        heap.yielded.take([], heap.unknown);
+      }
+      if (!isClosure(body)) return;
+      body.isCoroutine = true;
+      heap.enter(body, takes, heap.yielded);
+    });
+    results.take([heap.cell({ kind: "builtin", path, takes, gives: heap.yielded })]);
+  };
 }
 
 function eachSite(heap: Heap, cell: Cell, run: (site: Site) => void, otherwise?: () => void): void {
@@ -81,11 +164,23 @@ function orAbsent(heap: Heap, cell: Cell): Cell {
   return result;
 }
 
+/** A library that wraps each method of the engine's objects matters only for those that something calls. */
+function usedMethods(heap: Heap, type: string): string[] {
+  const types = ancestry(heap.signatures, type);
+  const names = Object.keys(heap.signatures.functions).flatMap((path) =>
+    types.includes(path.split(":")[0]) ? [path.split(":")[1]] : [],
+  );
+  return names.filter((name) => heap.files.some(({ parsed }) => parsed.source.includes(`:${name}`)));
+}
+
 function entriesOf(heap: Heap, tables: Cell): Cell[] {
   const [keys, values] = [heap.cell(), heap.cell()];
   const take = (site: Site): void => {
     site.keys.into(keys);
-    if (site.path !== undefined) keys.add("string");
+    if (site.path === "love.handlers") for (const name of EVENTS) keys.add(heap.text(name));
+    else if (site.path !== undefined && site.path in heap.signatures.parents)
+      for (const name of usedMethods(heap, site.path)) keys.add(heap.text(name));
+    else if (site.path !== undefined && site.path[0] !== "[") keys.add("string");
     for (const cell of [heap.everyField(site), site.items, site.others]) cell.presentInto(values);
   };
   eachSite(heap, tables, take, () => [keys, values].forEach((cell) => cell.add("unknown")));
@@ -105,8 +200,8 @@ type Model = (heap: Heap, args: Pack, results: Pack, site: CallSite) => void;
 
 function protectedCall(skipped: number): Model {
   return (heap, args, results, site) => {
-    const [given, passed] = [new Pack(heap).take([heap.cell("string")]), args.from(skipped)];
-    if (skipped === 2) heap.callBack(args.at(1), heap.pack([heap.unknown]), given);
+    const [given, passed] = [new Pack(heap).take([heap.thrown]), args.from(skipped)];
+    if (skipped === 2) heap.callBack(args.at(1), heap.pack([heap.thrown]), given);
     args.at(0).each((callee) => heap.call(site, callee, passed, given));
     results.take([heap.cell("boolean")], given);
   };
@@ -118,7 +213,40 @@ const MODELS: Record<string, Model> = {
     args.at(0).presentInto(value);
     results.take([value], args.from(1));
   },
-  error: (heap, args) => args.at(0).into(heap.escaped),
+  error: (heap, args) => args.at(0).into(heap.thrown),
+  load: loadText,
+  loadstring: loadText,
+  loaded(heap, args, results, { file, node }) {
+    const data = heap.data("loaded", `${file.path} ${node?.start}`);
+    args.any().into(heap.visible);
+    heap.callBack(onlyFunctions(heap, args.any()), heap.pack([], data));
+    results.take([], data);
+  },
+  setfenv(heap, args, results) {
+    args.at(1).into(heap.visible);
+    onlyFunctions(heap, args.at(0)).each(() => args.any().into(heap.escaped));
+    args.at(0).each((atom) => (atom === "number" || atom === "unknown") && args.any().into(heap.escaped));
+    args.at(0).each((atom) => {
+      const files = typeof atom === "object" && atom.kind === "builtin" ? atom.files : undefined;
+      if (files?.some(({ facts }) => facts.globals.size > 0 || facts.functions.length > 1))
+        args.at(1).into(heap.escaped);
+    });
+    results.take([args.at(0)]);
+  },
+  "coroutine.create": makeCoroutine("thread"),
+  "coroutine.wrap": makeCoroutine("resumer"),
+  "coroutine.yield": (heap, args, results) => (heap.yielded.take([], args), results.take([], heap.resumed)),
+  "coroutine.resume"(heap, args, results) {
+    args.at(0).each((atom) => {
+      if (typeof atom === "object" && atom.kind === "builtin") atom.takes?.take([], args.from(1));
+      else if (atom === "unknown") args.any().into(heap.escaped);
+    });
+    results.take([heap.cell("boolean")], heap.yielded).take([heap.cell(), heap.thrown], heap.cell());
+  },
+  "love.thread.newThread"(heap, args, results, site) {
+    eachLoad(heap, site, args, () => undefined);
+    results.take([heap.typed("Thread")]);
+  },
   pcall: protectedCall(1),
   xpcall: protectedCall(2),
   select(heap, args, results, site) {
@@ -171,30 +299,27 @@ const MODELS: Record<string, Model> = {
   "table.remove": (heap, args, results) => results.take([orAbsent(heap, itemsOf(heap, args.at(0)))]),
   "table.sort": (heap, args) => heap.callBack(args.at(1), heap.pack([], itemsOf(heap, args.at(0)))),
   require(heap, args, results, site) {
-    const name = args === site.args ? writtenArguments(site)[0] : undefined;
-    const exact = name?.kind === "String" ? moduleFile(heap.files, name.value) : undefined;
-    if (name?.kind === "String" && !exact) {
-      const isLibrary = /^(utf8|bit|math|string|table|os|love\.\w+)$/.test(name.value);
-      return void results.take([heap.cell(isLibrary ? heap.library(name.value) : "unknown")]);
-    }
-    const files = exact ? [exact] : candidates(heap, site, name);
-    heap.loads.set(site, files);
     const value = heap.cell();
-    if (files.length === 0 || !name) value.add("unknown");
-    for (const file of files) {
-      const chunk = heap.chunks.get(file)!;
-      chunk.results.at(0).each((atom) => value.add(atom === "nil" ? "boolean" : atom));
-    }
+    eachLoad(heap, site, args, (files, name) => {
+      const isLibrary = /^(utf8|bit|math|string|table|os|love\.\w+)$/.test(name);
+      // A name that is put together is one of the game's files, or else an error.
+      const isOutside = EXTERNAL.test(name) || (args === site.args && writtenArguments(site)[0]?.kind === "String");
+      if (isLibrary && files.length === 0) value.add(heap.library(name));
+      else if (isOutside && files.length === 0) value.add("unknown");
+      for (const file of files)
+        heap.chunks
+          .get(file)!
+          .results.at(0)
+          .each((atom) => value.add(atom === "nil" ? "boolean" : atom));
+    });
     results.take([value]);
   },
-  "love.filesystem.load"(heap, args, results, site) {
-    const files = candidates(heap, site, args === site.args ? writtenArguments(site)[0] : undefined);
-    heap.loads.set(site, files);
-    const gives = new Pack(heap);
-    for (const file of files) gives.take([], heap.chunks.get(file)!.results);
-    // A path that is not spelled out may lead to a file that the game has saved.
-    if (files.length === 0 || edge(writtenArguments(site)[0], "left") === "") gives.take([], heap.unknown);
-    results.take([heap.cell({ kind: "builtin", path: "chunk", gives }, "absent"), heap.cell("string")]);
+  "love.filesystem.load": loadFile,
+  loadfile: loadFile,
+  dofile(heap, args, results, site) {
+    const chunks = new Pack(heap);
+    loadFile(heap, args, chunks, site);
+    chunks.at(0).each((chunk) => isNil(chunk) || heap.call(site, chunk, heap.pack(), results));
   },
 };
 
@@ -207,13 +332,20 @@ export function formsOf(heap: Heap, path: string): Signature[] {
   return heap.signatures.functions[path]?.forms ?? [];
 }
 
-export function callBuiltIn(heap: Heap, site: CallSite, { path, gives }: BuiltIn, args: Pack, results: Pack): void {
+export function callBuiltIn(heap: Heap, site: CallSite, callee: BuiltIn, args: Pack, results: Pack): void {
+  const { path, gives, takes } = callee;
   if (gives) {
+    takes?.take([], args);
     if (path === "chunk") args.any().into(heap.escaped);
     return void results.take([], gives);
   }
   if (Object.hasOwn(MODELS, path)) return MODELS[path](heap, args, results, site);
-  if (path.startsWith("class ")) return callClassLibrary(heap, site, path, args, results);
+  if (path.startsWith("class ")) return callClassLibrary(heap, site, callee, args, results);
+  // One of the run time's functions, picked by a computed name, is taken to be of the many that keep nothing.
+  if (path.endsWith("*")) return MODELS.loaded(heap, args, results, site);
+  if (/^(love\.filesystem\.(read|lines|newFile)|io\.(open|lines))$/.test(path)) noteReads(heap, args.at(0), site);
+  if (/^(love\.filesystem\.(write|append|newFile)|io\.open)$/.test(path)) args.at(0).presentInto(heap.savedPaths);
+  if (path === "love.filesystem.mount") heap.savedPaths.add("string");
   const forms = formsOf(heap, path);
   const isEngine = /^(love\.|methods\.|[A-Z])/.test(path);
   if (forms.length === 0) {
@@ -226,6 +358,10 @@ export function callBuiltIn(heap: Heap, site: CallSite, { path, gives }: BuiltIn
     args.at(1).presentInto(heap.userData);
     return void results.take([heap.userData]);
   }
+  const passed = ENGINE_CALLS.get(path)?.map((type) => heap.typed(type));
+  if (passed) heap.callBack(onlyFunctions(heap, args.any()), heap.pack(passed));
+  const text = knownText(heap, path, args === site.args || site.node?.kind === "MethodCall" ? site : undefined, args);
+  if (text) return void results.take([text, ...(path === "string.gsub" ? [heap.cell("number")] : [])]);
   if (path === "string.gsub")
     heap.callBack(onlyFunctions(heap, args.at(2)), heap.pack([], heap.cell("string", "number")));
   const captures = (type: string): string =>
@@ -236,15 +372,40 @@ export function callBuiltIn(heap: Heap, site: CallSite, { path, gives }: BuiltIn
     [...form.takes, form.takesRest ?? ""].forEach((type, at) => {
       const given = at < form.takes.length ? args.at(start + at) : type && args.from(start + at).any();
       if (given && /unknown/.test(type)) given.into(heap.escaped);
-      else if (given && /function/.test(type)) onlyFunctions(heap, given).into(heap.escaped);
+      else if (given && !passed && /function/.test(type)) onlyFunctions(heap, given).into(heap.escaped);
     });
     if (path === "string.gmatch") results.take([iterator(heap, heap.pack([], heap.typed(captures("string|number"))))]);
+    else if (form.gives[0] === "iterator") results.take([iterator(heap, heap.pack([heap.cell("string")]))]);
     else
       results.take(
         form.gives.map((type) => heap.typed(type)),
         form.givesRest ? heap.typed(captures(form.givesRest)) : undefined,
       );
   }
+}
+
+/** The string functions that paths are made with, where their arguments tell something of the result. */
+function knownText(heap: Heap, path: string, site: CallSite | undefined, args: Pack): Cell | undefined {
+  const written = site ? writtenArguments(site) : [];
+  const [first, second] = site?.node?.kind === "MethodCall" ? written : written.slice(1);
+  const dropsEnd =
+    path === "string.sub"
+      ? first?.kind === "Number" && first.value === 1 && second?.kind === "Number" && second.value === -5
+      : path === "string.gsub" &&
+        first?.kind === "String" &&
+        /\.(lua|init)\$?$/.test(first.value) &&
+        second?.kind === "String" &&
+        second.value === "";
+  if (!dropsEnd && path !== "string.format") return undefined;
+  const result = heap.cell();
+  args.at(0).each((atom) => {
+    if (!isText(atom)) return void (isNil(atom) || result.add("string"));
+    const { value } = atom;
+    // Only what comes before the first piece that varies is sure.
+    const start = dropsEnd ? value.replace(/(\u0100|.{1,5}$).*/s, "") : value.replace(/%.*/s, "");
+    result.add(heap.text(start + ANYTHING));
+  });
+  return result;
 }
 
 function onlyFunctions(heap: Heap, cell: Cell): Cell {

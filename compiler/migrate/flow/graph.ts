@@ -1,9 +1,16 @@
 // Subset constraints: each cell holds every kind of value that may ever be in one place of the program.
 import type * as Lua from "../../parse/ast.js";
 import type { SourceFile } from "../source.js";
+import type { Frame } from "./frame.js";
 
 /** "absent" is the nil of a key that may be missing, which types leave out. "unknown" comes from code that is not seen. */
 export type Scalar = "nil" | "absent" | "boolean" | "number" | "string" | "unknown";
+
+/** A string whose text is known, or a pattern of `texts.ts`. */
+export interface Text {
+  kind: "text";
+  value: string;
+}
 
 export interface EngineObject {
   kind: "object";
@@ -15,6 +22,10 @@ export interface BuiltIn {
   path: string;
   /** For an iterator or a loaded file, what calling it gives. */
   gives?: Pack;
+  /** For a loaded file, those that it may be. */
+  files?: SourceFile[];
+  /** For a coroutine, where the values that resume it go. */
+  takes?: Pack;
 }
 
 export interface Closure {
@@ -24,6 +35,15 @@ export interface Closure {
   args: Pack;
   results: Pack;
   calls: CallSite[];
+  /** Where it was made. */
+  frame: Frame;
+  /** Set for a copy. Answers speak only of originals. */
+  original?: Closure;
+  /** Whether code that is made at run time can get at it. */
+  isVisible?: boolean;
+  isCoroutine?: boolean;
+  /** Set for a library's function that the game never calls. */
+  isUnused?: boolean;
   /** Whether the run time or unseen code may call it. */
   isExposed: boolean;
   hasEscaped: boolean;
@@ -48,6 +68,16 @@ export interface Site {
   items: Cell;
   others: Cell;
   keys: Cell;
+  /** What is stored under strings that match a pattern. */
+  patterned: Map<string, Cell>;
+  /** Each is told of every field, and of every pattern. */
+  watchers: ((name: string, cell: Cell) => void)[];
+  /** Whether a computed string is ever its key. */
+  hasComputedNames: boolean;
+  /** The fields that its constructor gives. */
+  initial?: Set<string>;
+  /** The copy of a function that made it. */
+  frame?: Frame;
   /** Every field's value, once something reads them by computed name. */
   everyField?: Cell;
   metatables: Cell;
@@ -56,11 +86,11 @@ export interface Site {
   mayHaveGaps: boolean;
   hasEscaped: boolean;
   /** Set for a class that a class library makes. */
-  made?: { library: ClassLibrary; instance: Site; parents: Cell };
+  made?: { library: ClassLibrary; source: SourceFile; instance: Site; parents: Cell };
   instanceOf?: Site;
 }
 
-export type Atom = Scalar | EngineObject | BuiltIn | Closure | Site;
+export type Atom = Scalar | Text | EngineObject | BuiltIn | Closure | Site;
 
 export interface CallSite {
   node: Lua.Expression | undefined;
@@ -72,17 +102,27 @@ export interface CallSite {
   callees: Set<Atom>;
   /** Those, and what they call in turn on its behalf: `__call`, or the function given to `pcall`. */
   reached: Set<Atom>;
+  frame: Frame;
+  /** Set in a copy, which shares the two sets with it. */
+  original?: CallSite;
 }
 
 export class TooComplex extends Error {}
 
-/** How hard to try. A cell with more tables and functions than `widest` takes the rest as unknown, which is quicker. */
+/** How hard to try. A step is about 20 bytes of memory, or less. A cell with more tables and functions than `widest` takes the rest as unknown, which is quicker. */
 export interface Effort {
   widest: number;
   steps: number;
+  /** Whether to follow some code once for each use. */
+  makesCopies: boolean;
 }
 
+/** A cell with more texts than this takes the rest as any string. */
+const MOST_TEXTS = 64;
+
 export class Solver {
+  /** A cell of an earlier round takes nothing more. */
+  round = 0;
   readonly waiting: Cell[] = [];
   /** Whatever is put here reaches code that is not seen. */
   readonly escaped: Cell = new Cell(this);
@@ -97,45 +137,79 @@ export class Solver {
   }
 
   solve(): void {
-    for (let next = 0; next < this.waiting.length; next++) {
-      this.waiting[next].flush();
-      if (this.steps > this.effort.steps) throw new TooComplex();
-    }
+    for (let next = 0; next < this.waiting.length; next++) this.waiting[next].flush();
     this.waiting.length = 0;
   }
 }
 
+/** An atom as answers speak of it. */
+export function generalized(atom: Atom): Atom {
+  if (typeof atom === "string") return atom;
+  return atom.kind === "text" ? "string" : ((atom.kind === "function" ? atom.original : undefined) ?? atom);
+}
+
 export class Cell {
-  readonly atoms = new Set<Atom>();
+  private readonly members = new Set<Atom>();
   private readonly order: Atom[] = [];
-  private readonly listeners: { run: (atom: Atom) => void; seen: number }[] = [];
+  private readonly listeners: { run: Cell | ((atom: Atom) => void); seen: number }[] = [];
   private targets: Set<Cell> | undefined;
+  private answer: Set<Atom> | undefined;
+  private textCount = 0;
   private isWaiting = false;
 
-  constructor(private readonly solver: Solver) {}
+  private readonly round: number;
+
+  constructor(private readonly solver: Solver) {
+    this.round = solver.round;
+    solver.steps += 30;
+  }
+
+  /** What it holds, with texts as "string" and copies as their originals. */
+  get atoms(): ReadonlySet<Atom> {
+    return (this.answer ??= new Set(this.order.map(generalized)));
+  }
+
+  /** The text of each string that it holds, if all are known. */
+  get texts(): string[] | undefined {
+    return this.members.has("string") ? undefined : this.order.filter(isText).map(({ value }) => value);
+  }
 
   private wake(): void {
     if (!this.isWaiting) this.solver.waiting.push(this);
     this.isWaiting = true;
   }
 
+  private insert(atom: Atom): void {
+    this.solver.steps += 2;
+    this.members.add(atom);
+    this.order.push(atom);
+    this.answer = undefined;
+  }
+
   add(atom: Atom): void {
-    if (this.atoms.has(atom)) return;
-    if (
-      this.atoms.size >= this.solver.effort.widest &&
+    if (this.members.has(atom) || this.round < this.solver.round) return;
+    if (isText(atom)) {
+      if (this.members.has("string") || this.textCount === MOST_TEXTS) return this.add("string");
+      this.textCount++;
+    } else if (
+      this.order.length - this.textCount >= this.solver.effort.widest &&
       this !== this.solver.escaped &&
       (isClosure(atom) || (isSite(atom) && !atom.path))
     ) {
       this.solver.escaped.add(atom);
       return this.add("unknown");
     }
-    this.atoms.add(atom);
-    this.order.push(atom);
+    this.insert(atom);
     this.wake();
   }
 
+  /** Once all is solved, takes in what its counterpart in a copy holds. */
+  absorb(other: Cell): void {
+    for (const atom of other.order) if (!this.members.has(atom)) this.insert(atom);
+  }
+
   /** Runs for each atom that it has or will have. */
-  each(run: (atom: Atom) => void): void {
+  each(run: Cell | ((atom: Atom) => void)): void {
     this.solver.steps += 8;
     this.listeners.push({ run, seen: 0 });
     if (this.order.length > 0) this.wake();
@@ -144,7 +218,7 @@ export class Cell {
   into(target: Cell): void {
     if (target === this || (this.targets ??= new Set()).has(target)) return;
     this.targets.add(target);
-    this.each((atom) => target.add(atom));
+    this.each(target);
   }
 
   /** The same, without the nils. */
@@ -155,7 +229,12 @@ export class Cell {
   flush(): void {
     this.isWaiting = false;
     for (const listener of this.listeners) {
-      for (; listener.seen < this.order.length; this.solver.steps++) listener.run(this.order[listener.seen++]);
+      const { run } = listener;
+      for (; listener.seen < this.order.length; this.solver.steps++) {
+        if (typeof run === "function") run(this.order[listener.seen++]);
+        else run.add(this.order[listener.seen++]);
+      }
+      if (this.solver.steps > this.solver.effort.steps) throw new TooComplex();
     }
   }
 }
@@ -164,12 +243,16 @@ export function isNil(atom: Atom): boolean {
   return atom === "nil" || atom === "absent";
 }
 
-export function kindOf(atom: Atom): Scalar | "object" | "builtin" | "function" | "table" {
+export function kindOf(atom: Atom): Scalar | "text" | "object" | "builtin" | "function" | "table" {
   return typeof atom === "string" ? atom : atom.kind;
 }
 
 export function isSite(atom: Atom | undefined): atom is Site {
   return typeof atom === "object" && atom.kind === "table";
+}
+
+export function isText(atom: Atom | undefined): atom is Text {
+  return typeof atom === "object" && atom.kind === "text";
 }
 
 export function isClosure(atom: Atom | undefined): atom is Closure {
@@ -216,6 +299,10 @@ export class Pack {
         else (rest instanceof Pack ? rest.at(at - heads.length) : rest).into(cell);
       }
     });
+  }
+
+  absorb(other: Pack): void {
+    for (const [position, cell] of other.cells) this.at(position).absorb(cell);
   }
 
   from(start: number): Pack {

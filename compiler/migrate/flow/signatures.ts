@@ -27,7 +27,7 @@ export function ancestry({ parents }: Signatures, type: string): string[] {
 }
 
 function giving(names: string, gives: string[], givesRest?: string): [string, Signature][] {
-  const prefix = /^\w+\./.exec(names)?.[0] ?? "";
+  const prefix = /^(?!love)\w+\./.exec(names)?.[0] ?? "";
   return names
     .slice(prefix.length)
     .split(" ")
@@ -50,7 +50,19 @@ export const STANDARD: ReadonlyMap<string, Signature> = new Map([
   ...giving("table.concat", ["string"]),
   ...giving("table.getn maxn", ["number"]),
   ...giving("os.clock time difftime", ["number"]),
-  ...giving("os.date getenv", ["any"]),
+  ...giving("os.date", ["string|record"]),
+  ...giving("os.getenv", ["string|nil"]),
+  ...giving("coroutine.status", ["string"]),
+  // The engine's functions whose Lua forms the SDK's types do not give.
+  ...giving("love.getVersion", ["number", "number", "number", "string"]),
+  ...giving("love.filesystem.read File:read", ["string|nil", "number|string"]),
+  ...giving("love.filesystem.lines File:lines", ["iterator"]),
+  ...giving("love.window.setMode love.window.updateMode", ["boolean"]),
+  ...giving("love.graphics.getScissor SpriteBatch:getColor", [], "number|nil"),
+  ...giving("love.data.pack", ["string"]),
+  ...giving("Shader:send Shader:sendColor Thread:start Thread:wait", []),
+  ...giving("Channel:push", ["number"]),
+  ...giving("Channel:pop Channel:peek Channel:demand", ["any"]),
   ...giving("utf8.char", ["string"]),
   ...giving("utf8.offset", ["number|nil"]),
   ...giving("utf8.len codepoint", [], "number|nil"),
@@ -63,13 +75,13 @@ export const STANDARD: ReadonlyMap<string, Signature> = new Map([
 ]);
 
 const [POINT, KEY] = ["number number", "string string boolean"];
-const TOUCH = `any ${POINT} ${POINT} number`;
+const TOUCH = `Object ${POINT} ${POINT} number`;
 
 /** What LÖVE passes to each callback. */
 // prettier-ignore
 export const CALLBACKS: ReadonlyMap<string, string> = new Map(Object.entries({
-  load: "[string [string", update: "number", draw: "", quit: "", run: "", conf: "any", lowmemory: "",
-  errorhandler: "any", errhand: "any", threaderror: "Thread string",
+  load: "[string [string", update: "number", draw: "", quit: "", run: "", conf: "record", lowmemory: "",
+  errorhandler: "string", errhand: "string", threaderror: "Thread string",
   keypressed: KEY, keyreleased: KEY, textinput: "string", textedited: `string ${POINT}`,
   mousemoved: `${POINT} ${POINT} boolean`, wheelmoved: POINT, resize: POINT, displayrotated: "number string",
   mousepressed: `${POINT} number boolean number`, mousereleased: `${POINT} number boolean number`,
@@ -79,6 +91,20 @@ export const CALLBACKS: ReadonlyMap<string, string> = new Map(Object.entries({
   gamepadpressed: "Joystick string", gamepadreleased: "Joystick string", gamepadaxis: "Joystick string number",
   focus: "boolean", mousefocus: "boolean", visible: "boolean", filedropped: "DroppedFile", directorydropped: "string",
 }));
+
+/** What the engine passes to a function that it is given. */
+export const ENGINE_CALLS: ReadonlyMap<string, string[]> = new Map(
+  Object.entries({
+    "love.graphics.stencil": "",
+    "love.graphics.captureScreenshot": "ImageData",
+    "Canvas:renderTo": "",
+    "ImageData:mapPixel": `${POINT} ${POINT} ${POINT}`,
+    "World:setCallbacks": `Fixture Fixture Contact ${POINT} ${POINT}`,
+    "World:setContactFilter": "Fixture Fixture",
+    "World:queryBoundingBox": "Fixture",
+    "World:rayCast": `Fixture ${POINT} ${POINT} number`,
+  }).map(([path, types]) => [path, types.split(" ").filter(Boolean)]),
+);
 
 export const LIBRARIES: readonly string[] = "love math string table os io bit coroutine debug package jit".split(" ");
 

@@ -3,11 +3,17 @@ import type { Variable } from "../../analyze/facts.js";
 import { globalPath } from "../../analyze/paths.js";
 import { isCall } from "../../parse/ast.js";
 import type * as Lua from "../../parse/ast.js";
-import type { SourceFile } from "../source.js";
+import { contains, is, type SourceFile } from "../source.js";
 import { Answers } from "./answers.js";
 import { append } from "./built-ins.js";
 import { libraryMethod, libraryValue } from "./class-libraries.js";
-import { isNil, kindOf, Pack, type Atom, type CallSite, type Cell, type Closure, type Site } from "./graph.js";
+import { copiesEntry, isGeneric, isRecursive, mostCopies, storesByName } from "./copies.js";
+import { Frame, type Context } from "./frame.js";
+import { generalized, isClosure, isNil, isSite, isText, Pack } from "./graph.js";
+import type { Atom, CallSite, Cell, Closure, Site } from "./graph.js";
+import { narrowings } from "./narrowing.js";
+import { fillsInTurn, isAppend, type CountingLoop } from "./lists.js";
+import { ANYTHING, isPattern, NO_TEXT } from "./texts.js";
 
 // prettier-ignore
 export const EVENTS: Record<string, string> = {
@@ -21,24 +27,16 @@ export function endsInReturn(body: Lua.Statement[]): boolean {
   return !last.clauses.at(-1)!.condition && last.clauses.every((clause) => endsInReturn(clause.body));
 }
 
-/** Whether it is `list[#list + 1]`. */
-export function isAppend({ object, key }: Lua.Index, { parsed }: SourceFile): boolean {
-  if (key.kind !== "Binary" || key.operator !== "+" || key.right.kind !== "Number" || key.right.value !== 1)
-    return false;
-  const text = (node: Lua.Span): string => parsed.source.slice(node.start, node.end);
-  return (
-    key.left.kind === "Unary" &&
-    key.left.operator === "#" &&
-    text(key.left.operand) === text(object) &&
-    !text(object).includes("(")
-  );
+const MOST_JOINED = 6;
+
+interface Place {
+  root: Frame | Lua.Expression;
+  path: string;
 }
 
 export class Flow extends Answers {
   readonly globals: Site = this.library("_G");
-  readonly variables = new Map<Variable, Cell>();
   readonly closures = new Map<Lua.FunctionExpression, Closure>();
-  readonly calls = new Map<Lua.Expression | Lua.GenericFor, CallSite>();
   /** The metamethods that the program names. */
   readonly events = new Set<string>();
   /** Each `for key, value in pairs(...)`, by its key. */
@@ -46,18 +44,25 @@ export class Flow extends Answers {
   private readonly replacesPairs = this.files.some(({ parsed }) =>
     /^\s*(function pairs\b|(_G\.)?pairs\s*=)/m.test(parsed.source),
   );
+  /** The counters of the loops that count from 1 */
+  private readonly counters = new Map<Variable | undefined, CountingLoop>();
+  private readonly copies = new Map<Closure, Map<Context, Closure> | undefined>();
+  private readonly followed = new Set<Closure>();
+  private readonly copiedFrames: Frame[] = [];
+  private readonly copiedClosures: Closure[] = [];
+  /** Constructors of plain data that share a site, by their place in the outermost one and their keys. */
+  private readonly alike = new Map<Frame | Lua.Expression, Map<string, Site>>();
+  private readonly copyCounts = new Map<Lua.Span, number>();
   private current!: Closure;
+  private frame: Frame = this.root;
 
   run(): this {
     for (const file of this.files) {
       for (const event of file.parsed.source.match(/\b__[a-z]+\b/g) ?? []) if (!file.library) this.events.add(event);
       this.chunks.set(file, this.closure(file.parsed.chunk, file));
     }
-    for (const [file, chunk] of this.chunks) {
-      chunk.args.take([this.cell("string")]);
-      if (file.library) chunk.results.take([this.cell(libraryValue(this, file.library))]);
-      else this.body(chunk);
-    }
+    // A library that nothing loads, such as another's tests, would only blur what the others do.
+    for (const file of this.files) if (!file.isVendored || /^(main|conf)\.lua$/.test(file.path)) this.load(file);
     this.solve();
     // `tostring` and the run time's own operators call these.
     for (const site of [...this.sites]) {
@@ -65,40 +70,120 @@ export class Flow extends Answers {
       for (const event of ["__lt", "__eq"]) this.callBack(this.handlers(site, event), this.pack([], this.cell(site)));
     }
     this.solve();
+    for (const chunk of this.chunks.values()) chunk.args.at(0);
+    this.solve();
+    this.followUnused();
+    this.mergeCopies();
     return this;
   }
 
-  variable(variable: Variable): Cell {
-    if (!this.variables.has(variable)) this.variables.set(variable, this.cell());
-    return this.variables.get(variable)!;
+  /** What a library's unused functions would do to the game's values is left out: it is often to mix them all. */
+  private followUnused(): void {
+    this.round++;
+    Object.assign(this.effort, { steps: Infinity, widest: Math.min(this.effort.widest, 24) });
+    for (const closure of this.closures.values()) {
+      if (this.followed.has(closure) || !this.loaded.has(closure.file) || closure.file.library) continue;
+      closure.isUnused = true;
+      this.enter(closure, this.pack([], this.cell("unknown")));
+    }
+    this.solve();
+  }
+
+  protected follow(closure: Closure): void {
+    if (this.followed.size === this.followed.add(closure).size) return;
+    if (closure.original) this.follow(closure.original);
+    const outer = this.frame;
+    this.frame = closure.frame;
+    this.body(closure);
+    this.frame = outer;
+  }
+
+  load(file: SourceFile): Closure {
+    const chunk = this.chunks.get(file)!;
+    if (this.loaded.size === this.loaded.add(file).size) return chunk;
+    if (file.library) chunk.results.take([this.cell(libraryValue(this, file))]);
+    else this.follow(chunk);
+    return chunk;
+  }
+
+  /** The code is written once, so it must suit every use. */
+  private mergeCopies(): void {
+    for (const { values, variables } of this.copiedFrames) {
+      for (const [node, cell] of values) this.values.get(node)!.absorb(cell);
+      for (const [variable, cell] of variables) this.variables.get(variable)!.absorb(cell);
+    }
+    for (const copy of this.copiedClosures) {
+      const original = copy.original!;
+      for (const pack of ["args", "results"] as const) original[pack].absorb(copy[pack]);
+      for (const flag of ["isExposed", "hasEscaped", "isVisible", "isCoroutine"] as const)
+        if (copy[flag]) original[flag] = true;
+    }
   }
 
   private closure(node: Lua.FunctionExpression, file: SourceFile): Closure {
-    const packs = { args: new Pack(this), results: new Pack(this) };
-    const closure: Closure = { kind: "function", node, file, ...packs, calls: [], isExposed: false, hasEscaped: false };
-    this.closures.set(node, closure);
+    const [{ frame }, original] = [this, this.closures.get(node)];
+    const facts = { args: new Pack(this), results: new Pack(this), calls: [], isExposed: false, hasEscaped: false };
+    const closure: Closure = { kind: "function", node, file, frame, original, ...facts };
+    if (original) this.copiedClosures.push(closure);
+    else this.closures.set(node, closure);
     return closure;
   }
 
+  private inCopy(owner: Closure, frame: Frame, pass: () => void): void {
+    const outer = [this.current, this.frame] as const;
+    [this.current, this.frame] = [owner, frame];
+    this.copiedFrames.push(frame);
+    pass();
+    [this.current, this.frame] = outer;
+  }
+
+  private mayCopy(node: Lua.FunctionExpression | Lua.GenericFor): boolean {
+    this.copyCounts.set(node, (this.copyCounts.get(node) ?? 0) + 1);
+    return this.copyCounts.get(node)! <= mostCopies(node);
+  }
+
+  specialized(closure: Closure, context: Context): Closure {
+    const isKeyed = isText(context as Atom) && closure.node.end - closure.node.start < 1000;
+    if (!this.copies.has(closure)) {
+      // A copy's inner functions have their copy already. Copying them again might never end.
+      const mayCopy = this.effort.makesCopies && !closure.original && (isKeyed || isGeneric(closure.node));
+      this.copies.set(closure, mayCopy ? new Map() : undefined);
+    }
+    const copies = this.round === 0 ? this.copies.get(closure) : undefined;
+    if (copies && !copies.has(context) && this.mayCopy(closure.node)) {
+      this.follow(closure);
+      this.inCopy(closure, new Frame(this, closure.frame, context), () => {
+        copies.set(context, this.closure(closure.node, closure.file));
+      });
+    }
+    return copies?.get(context) ?? closure;
+  }
+
   private body(closure: Closure): void {
-    const outer = this.current;
+    const [outer, { versions }] = [this.current, this.frame];
     const { parameters, body } = (this.current = closure).node;
-    parameters.forEach((name, at) => closure.args.at(at).into(this.variable(name.variable!)));
+    this.frame.versions = [];
+    parameters.forEach((name, at) => this.declare(name, closure.args.at(at)));
     closure.results.at(0);
     this.block(body);
     if (!endsInReturn(body)) closure.results.take([]);
-    this.current = outer;
+    [this.current, this.frame.versions] = [outer, versions];
+  }
+
+  private declare(name: Lua.Name, value: Cell): void {
+    this.frame.values.set(name, this.frame.declare(name));
+    this.frame.assign(name.variable!, value);
   }
 
   private block(body: Lua.Statement[]): void {
-    for (const statement of body) this.statement(statement);
+    this.frame.within(() => body.forEach((statement) => this.statement(statement)));
   }
 
   private list(nodes: Lua.Expression[], heads: Cell[] = []): Pack {
     const cells = nodes.map((node) => this.value(node));
     const last = nodes.at(-1);
     const rest =
-      last?.kind === "Vararg" ? this.varargs() : last && isCall(last) ? this.calls.get(last)!.results : undefined;
+      last?.kind === "Vararg" ? this.varargs() : last && isCall(last) ? this.frame.calls.get(last)!.results : undefined;
     return this.pack([...heads, ...(rest ? cells.slice(0, -1) : cells)], rest);
   }
 
@@ -111,16 +196,17 @@ export class Flow extends Answers {
     return key.kind === "String" ? key.value : cell;
   }
 
-  private assign(target: Lua.Name | Lua.Index, value: Cell): void {
+  private assign(node: Lua.Assignment, target: Lua.Name | Lua.Index, value: Cell): void {
     if (target.kind === "Name") {
-      this.value(target);
-      return target.variable
-        ? value.into(this.variable(target.variable))
-        : this.storeIn(this.globals, target.name, value);
+      if (!target.variable) return (this.value(target), this.storeIn(this.globals, target.name, value));
+      this.frame.values.set(target, this.frame.whole(target.variable));
+      return this.frame.assign(target.variable, value);
     }
     const [objects, key] = [this.value(target.object), this.key(target)];
+    const loop = is(target.key, "Name") ? this.counters.get(target.key.variable) : undefined;
+    const isInTurn = loop !== undefined && fillsInTurn(loop, node, target);
     if (isAppend(target, this.current.file)) append(this, objects, value);
-    else this.store(objects, key, value);
+    else this.store(objects, key, value, { leavesGap: !isInTurn });
   }
 
   private isPairLoop({ names, values: [source] }: Lua.GenericFor): boolean {
@@ -128,57 +214,111 @@ export class Flow extends Answers {
     return isPairs && !this.replacesPairs && names.length === 2 && names.every(({ variable }) => !variable!.isAssigned);
   }
 
-  private copiesEntry({ targets: [target, ...others], values: [value] }: Lua.Assignment): boolean {
-    if (target.kind !== "Index" || target.key.kind !== "Name" || value.kind !== "Name" || others.length > 0)
-      return false;
-    const loop = this.pairLoops.get(target.key.variable);
-    if (!loop || loop.names[1].variable !== value.variable) return false;
-    const sources = this.values.get((loop.values[0] as Lua.Call).args[0])!;
-    this.copy(sources, this.value(target.object), this.value(target.key), this.values.get(value)!);
-    return true;
+  private assignment(node: Lua.Assignment): void {
+    const values = this.list(node.values);
+    const [target] = node.targets;
+    const loop = is(target, "Index") && is(target.key, "Name") ? this.pairLoops.get(target.key.variable) : undefined;
+    const sources = loop && copiesEntry(node, loop) && this.frame.values.get((loop.values[0] as Lua.Call).args[0]);
+    if (sources && is(target, "Index"))
+      return this.copy(sources, this.value(target.object), this.value(target.key), values.at(0));
+    node.targets.forEach((it, at) => this.assign(node, it, values.at(at)));
+  }
+
+  private ifStatement({ clauses }: Lua.If): void {
+    const { frame } = this;
+    frame.within(() => {
+      for (const { condition, body } of clauses) {
+        if (condition) this.value(condition);
+        frame.within(() => (frame.narrow(condition ? narrowings(condition, true) : []), this.block(body)));
+        if (condition) frame.narrow(narrowings(condition, false));
+      }
+    });
+    if (endsInReturn(clauses[0].body)) frame.narrow(narrowings(clauses[0].condition!, false));
+  }
+
+  private count({ variable }: Lua.Name, loop: CountingLoop): void {
+    if (!variable!.isAssigned && !variable!.owner.facts.hasGoto) this.counters.set(variable, loop);
+  }
+
+  private genericFor(node: Lua.GenericFor): void {
+    const [values, control] = [this.list(node.values), this.cell()];
+    const site = this.callSite(node, this.pack([values.at(1), control]));
+    values.at(0).each((callee) => this.call(site, callee, this.pack([], site.args), site.results));
+    for (const cell of [values.at(2), site.results.at(0)]) cell.into(control);
+    const isPairs = this.isPairLoop(node);
+    if (isPairs) this.pairLoops.set(node.names[0].variable, node);
+    if (is(node.values[0], "Call") && globalPath(node.values[0].callee) === "ipairs") this.count(node.names[0], node);
+    const given = node.names.map((_, at) => (at > 0 ? site.results.at(at) : this.cell()));
+    site.results.at(0).presentInto(given[0]);
+    const pass = (cells: Cell[]): void =>
+      this.frame.within(() => {
+        node.names.forEach((name, at) => this.declare(name, cells[at]));
+        this.block(node.body);
+      });
+    const named = isPairs ? 0 : 1;
+    const { current, frame } = this;
+    if (
+      !this.effort.makesCopies ||
+      this.round > 0 ||
+      isRecursive(current.node) ||
+      !node.names[named] ||
+      !storesByName(node, node.names[named])
+    )
+      return pass(given);
+    // The body is followed once for each name, and once for all other keys.
+    const general = given.map((cell, at) => (at === named || isPairs ? this.cell() : cell));
+    const versions = [...frame.versions];
+    pass(general);
+    given[named].each((key) => {
+      const own = (cell: Cell, kind: string): void =>
+        values
+          .at(1)
+          .each((table) =>
+            isSite(table) ? this.own(table, kind).presentInto(cell) : table === "unknown" && cell.add(table),
+          );
+      if (!isText(key) || isPattern(key.value) || !this.mayCopy(node)) {
+        general[named].add(key);
+        if (isPairs && (key === "number" || isText(key))) own(general[1], isText(key) ? `.${key.value}` : key);
+        else if (isPairs) given[1].into(general[1]);
+        return;
+      }
+      const cells = isPairs ? [this.cell(key), this.cell()] : given.with(named, this.cell(key));
+      if (isPairs) own(cells[1], `.${key.value}`);
+      this.inCopy(current, Object.assign(new Frame(this, frame, key), { versions: [...versions] }), () => pass(cells));
+    });
   }
 
   private statement(node: Lua.Statement): void {
     switch (node.kind) {
-      case "Local":
-      case "Assignment": {
+      case "Local": {
         const values = this.list(node.values);
-        if (node.kind === "Assignment" && this.copiesEntry(node)) return;
         const isBare = node.values.length === 0;
-        return (node.kind === "Local" ? node.names : node.targets).forEach((target, at) =>
-          this.assign(target, isBare ? this.cell("absent") : values.at(at)),
-        );
+        return node.names.forEach((name, at) => this.declare(name, isBare ? this.cell("absent") : values.at(at)));
       }
-      case "LocalFunction":
-        return this.assign(node.name, this.value(node.value));
+      case "Assignment":
+        return this.assignment(node);
+      case "LocalFunction": {
+        const value = this.cell();
+        this.declare(node.name, value);
+        return this.value(node.value).into(value);
+      }
       case "CallStatement":
         return void this.value(node.call);
       case "If":
-        for (const { condition, body } of node.clauses) {
-          if (condition) this.value(condition);
-          this.block(body);
-        }
-        return;
+        return this.ifStatement(node);
       case "While":
-      case "Repeat":
         this.value(node.condition);
         return this.block(node.body);
+      case "Repeat":
+        this.block(node.body);
+        return void this.value(node.condition);
       case "NumericFor":
         for (const bound of [node.first, node.limit, node.step]) if (bound) this.value(bound);
-        this.assign(node.name, this.cell("number"));
+        if (is(node.first, "Number") && node.first.value === 1 && !node.step) this.count(node.name, node);
+        this.declare(node.name, this.cell("number"));
         return this.block(node.body);
-      case "GenericFor": {
-        const [values, control] = [this.list(node.values), this.cell()];
-        const site = this.callSite(undefined, this.pack([values.at(1), control]));
-        this.calls.set(node, site);
-        if (this.isPairLoop(node)) this.pairLoops.set(node.names[0].variable, node);
-        values.at(0).each((callee) => this.call(site, callee, this.pack([], site.args), site.results));
-        for (const cell of [values.at(2), site.results.at(0)]) cell.into(control);
-        node.names.forEach((name, at) =>
-          site.results.at(at)[at ? "into" : "presentInto"](this.variable(name.variable!)),
-        );
-        return this.block(node.body);
-      }
+      case "GenericFor":
+        return this.genericFor(node);
       case "Do":
         return this.block(node.body);
       case "Return":
@@ -186,19 +326,14 @@ export class Flow extends Answers {
     }
   }
 
-  private callSite(node: Lua.Expression | undefined, args: Pack): CallSite {
-    const { current: caller } = this;
-    const site: CallSite = {
-      node,
-      file: caller.file,
-      caller,
-      args,
-      results: new Pack(this),
-      callees: new Set(),
-      reached: new Set(),
-    };
-    caller.calls.push(site);
-    if (node) this.calls.set(node, site);
+  private callSite(owner: Lua.Expression | Lua.GenericFor, args: Pack): CallSite {
+    const [{ frame }, original] = [this, this.calls.get(owner)];
+    const caller = generalized(this.current) as Closure;
+    const { callees = new Set<Atom>(), reached = new Set<Atom>() } = original ?? {};
+    const node = owner.kind === "GenericFor" ? undefined : owner;
+    const site = { node, file: caller.file, caller, args, results: new Pack(this), callees, reached, frame, original };
+    if (!original) caller.calls.push(site);
+    frame.calls.set(owner, site);
     return site;
   }
 
@@ -207,7 +342,7 @@ export class Flow extends Answers {
     const site = this.callSite(node, this.list(node.args));
     callees.each((callee) => {
       if (isNil(callee)) return;
-      site.callees.add(callee);
+      site.callees.add(generalized(callee));
       this.call(site, callee, site.args, site.results);
     });
     return site.results.at(0);
@@ -220,15 +355,15 @@ export class Flow extends Answers {
     const receivers = new Map<Atom, Cell>();
     const dispatch = (callee: Atom, object: Atom): void => {
       if (isNil(callee)) return;
-      if (!receivers.has(callee)) {
-        receivers.set(callee, this.cell());
-        site.callees.add(callee);
-        const isClosure = kindOf(callee) === "function";
-        const args = isClosure ? site.args : this.pack([receivers.get(callee)!], site.args.from(1));
-        if (isClosure) receivers.get(callee)!.into((callee as Closure).args.at(0));
-        this.call(site, callee, args, site.results);
+      const target = isClosure(callee) ? this.specialized(callee, this.contextOf(site, object)) : callee;
+      if (!receivers.has(target)) {
+        const self = this.cell();
+        receivers.set(target, self);
+        site.callees.add(generalized(target));
+        if (isClosure(target)) self.into(target.args.at(0));
+        this.call(site, target, isClosure(target) ? site.args : this.pack([self], site.args.from(1)), site.results);
       }
-      receivers.get(callee)!.add(object);
+      receivers.get(target)!.add(object);
     };
     objects.each((object) => {
       const supplied = libraryMethod(this, object, node.method.value);
@@ -240,13 +375,41 @@ export class Flow extends Answers {
     return site.results.at(0);
   }
 
-  private table(node: Lua.TableConstructor): Cell {
-    const site = this.site(node, this.current.file);
+  /** A level's thousand objects would each reach every place that reads one. So those that look alike are one site. */
+  private siteFor(node: Lua.TableConstructor, place?: Place): Site {
+    const { file } = this.current;
+    const keys = node.items.map((it) => (is(it, "Keyed") ? (is(it.key, "String") ? it.key.value : "?") : "#"));
+    const signature = `${place?.path} ${[...new Set(keys)].sort().join()} ${file.keptBecause}`;
+    const group = place && this.alike.set(place.root, this.alike.get(place.root) ?? new Map()).get(place.root)!;
+    let site = group?.get(signature);
+    if (site) return site;
+    site = Object.assign(this.site(node, file), {
+      frame: this.frame,
+      initial: new Set(keys.filter((it) => !/^[?#]$/.test(it))),
+    });
+    group?.set(signature, site);
+    return site;
+  }
+
+  private table(node: Lua.TableConstructor, place?: Place): Cell {
+    const { facts, parsed } = this.current.file;
+    const isWholeFile = facts.functions.length === 1 && parsed.chunk.body.length === 1 && facts.globals.size === 0;
+    place ??= isWholeFile ? { root: this.root, path: "" } : undefined;
+    const site = this.siteFor(node, place);
+    const inner = (item: Lua.Expression, name: string): Cell => {
+      if (item.kind !== "Table" || this.frame !== this.root || contains(item, (it) => is(it, "Function")))
+        return this.value(item);
+      this.values.set(item, this.table(item, { root: place?.root ?? node, path: `${place?.path ?? ""}/${name}` }));
+      return this.values.get(item)!;
+    };
     node.items.forEach((item, at) => {
-      if (item.kind === "Keyed") return this.storeIn(site, this.key(item), this.value(item.value));
+      if (item.kind === "Keyed") {
+        const key = this.key(item);
+        return this.storeIn(site, key, inner(item.value, typeof key === "string" ? key : ""));
+      }
       const isOpen = at === node.items.length - 1 && (isCall(item) || item.kind === "Vararg");
       const results = isOpen ? this.list([item]) : undefined;
-      const value = results ? results.at(0) : this.value(item);
+      const value = results ? results.at(0) : inner(item, "");
       // Only a call that gives more than one result can leave a gap after its first.
       results
         ?.from(1)
@@ -263,10 +426,42 @@ export class Flow extends Answers {
     return this.cell(site);
   }
 
-  private operator(event: string, plain: Atom, nodes: Lua.Expression[]): Cell {
+  /** Known texts give a text for each pair, up to a point. */
+  private concatenation(node: Lua.Binary): Cell {
+    const result = this.operator("__concat", undefined, [node.left, node.right]);
+    const sides = [new Set<string>(), new Set<string>()];
+    [node.left, node.right].forEach((operand, side) =>
+      this.frame.values.get(operand)!.each((atom) => {
+        const text = isText(atom) && sides[side].size < MOST_JOINED ? atom.value : ANYTHING;
+        if (isNil(atom) || text === NO_TEXT || sides[side].size === sides[side].add(text).size) return;
+        for (const other of sides[1 - side]) result.add(this.text(side === 0 ? text + other : other + text));
+      }),
+    );
+    // With no text, so that it says only "a string" where nothing is known to reach an operand.
+    result.add(this.text(NO_TEXT));
+    return result;
+  }
+
+  private logical({ operator, left, right }: Lua.Logical): Cell {
+    const [first, result] = [this.value(left), this.cell()];
+    const second = this.frame.within(
+      () => (this.frame.narrow(narrowings(left, operator === "and")), this.value(right)),
+    );
+    const isFalsy = (atom: Atom): boolean => isNil(atom) || atom === "boolean" || atom === "unknown";
+    // In `options or {}`, no new table appears if one is always given.
+    if (operator === "or" && right.kind === "Table") first.each((atom) => isFalsy(atom) && second.into(result));
+    else second.into(result);
+    if (operator === "and") first.each((atom) => isFalsy(atom) && result.add(atom === "nil" ? "absent" : atom));
+    // In `a and b or c`, the false of `a` never comes out.
+    else
+      (is(left, "Logical") && left.operator === "and" ? this.frame.values.get(left.right)! : first).presentInto(result);
+    return result;
+  }
+
+  private operator(event: string, plain: Atom | undefined, nodes: Lua.Expression[]): Cell {
     const operands = nodes.map((operand) => this.value(operand));
-    if (!this.events.has(event) && !(event === "__le" && this.events.has("__lt"))) return this.cell(plain);
-    const result = this.cell(plain);
+    const result = plain ? this.cell(plain) : this.cell();
+    if (!this.events.has(event) && !(event === "__le" && this.events.has("__lt"))) return result;
     const given = plain === "boolean" ? this.cell() : result;
     this.operate(event, operands, given);
     if (plain === "boolean") for (const name of [event, "__lt"]) this.operate(name, operands.toReversed(), given);
@@ -276,7 +471,7 @@ export class Flow extends Answers {
 
   private value(node: Lua.Expression): Cell {
     const cell = this.evaluate(node);
-    this.values.set(node, cell);
+    this.frame.values.set(node, cell);
     return cell;
   }
 
@@ -285,19 +480,20 @@ export class Flow extends Answers {
       case "Nil":
       case "Boolean":
       case "Number":
-      case "String":
         return this.cell(node.kind.toLowerCase() as Atom);
+      case "String":
+        return this.cell(this.text(node.value));
       case "Vararg":
         return this.varargs().at(0);
       case "Function": {
         const closure = this.closure(node, this.current.file);
-        this.body(closure);
+        if (!closure.file.isVendored) this.follow(closure);
         return this.cell(closure);
       }
       case "Table":
         return this.table(node);
       case "Name":
-        return node.variable ? this.variable(node.variable) : this.read(this.cell(this.globals), node.name, node);
+        return node.variable ? this.frame.read(node.variable) : this.read(this.cell(this.globals), node.name, node);
       case "Index":
         return this.read(this.value(node.object), this.key(node), node);
       case "Call":
@@ -310,31 +506,19 @@ export class Flow extends Answers {
         if (node.operator === "-") return this.operator("__unm", "number", [node.operand]);
         this.value(node.operand);
         return this.cell(node.operator === "#" ? "number" : "boolean");
-      case "Binary": {
-        const plain = node.operator === ".." ? "string" : /[=<>]/.test(node.operator) ? "boolean" : "number";
-        return this.operator(EVENTS[node.operator], plain, [node.left, node.right]);
-      }
-      case "Logical": {
-        const [left, result] = [this.value(node.left), this.cell()];
-        this.value(node.right).into(result);
-        if (node.operator === "and")
-          left.each(
-            (atom) =>
-              (isNil(atom) || atom === "boolean" || atom === "unknown") && result.add(atom === "nil" ? "absent" : atom),
-          );
-        // In `a and b or c`, the false of `a` never comes out.
-        else
-          (node.left.kind === "Logical" && node.left.operator === "and"
-            ? this.values.get(node.left.right)!
-            : left
-          ).presentInto(result);
-        return result;
-      }
+      case "Binary":
+        if (node.operator === "..") return this.concatenation(node);
+        return this.operator(EVENTS[node.operator], /[=<>]/.test(node.operator) ? "boolean" : "number", [
+          node.left,
+          node.right,
+        ]);
+      case "Logical":
+        return this.logical(node);
       case "Chain":
         for (const piece of node.pieces) this.value(piece).into(this.escaped);
-        return this.unknown;
+        return this.cell("unknown");
       default:
-        return this.unknown;
+        return this.cell("unknown");
     }
   }
 }

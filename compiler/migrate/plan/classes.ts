@@ -1,10 +1,12 @@
 // Finds the tables that are classes. A class's prototype takes the table's place, so every other use of it stays right.
+import type { Variable } from "../../analyze/facts.js";
 import type * as Lua from "../../parse/ast.js";
 import { CLASS_LIBRARIES } from "../flow/class-libraries.js";
 import { isClosure, isNil, isSite, type Atom, type Site } from "../flow/graph.js";
 import type { Flow } from "../flow/walk.js";
-import { contains, definition, fieldName, is, visit, type SourceFile } from "../source.js";
-import { pathOf } from "./keep.js";
+import { contains, definition, fieldName, is, isSimple, visit, type SourceFile } from "../source.js";
+import { ancestorsOf, checkLibraries, makingOf, type Making } from "./class-libraries.js";
+import { pathOf, withCallees } from "./call-graph.js";
 import { bindingOf, type Binding, type Modules } from "./modules.js";
 
 export interface Member {
@@ -29,17 +31,12 @@ export interface ClassPlan {
   absorbed: Set<Lua.Statement>;
   /** For a library's class that keeps its initializer as a method. */
   callsInitializer?: string;
+  /** For a library's class: how it was made, and which of the library's fields it needs. */
+  making?: Making;
+  /** A call that is given the new class, and returns it. */
+  wrapper?: Lua.Call;
+  supplied?: string[];
   isExposed?: boolean;
-}
-
-/** A class library is used in a way that TypeScript's classes cannot follow. */
-export class LibraryMisfit extends Error {
-  constructor(
-    readonly library: string,
-    reason: string,
-  ) {
-    super(reason);
-  }
 }
 
 export function takesSelf({ parameters: [first] }: Lua.FunctionExpression): boolean {
@@ -56,6 +53,8 @@ export class Classes {
   readonly members = new Map<Lua.FunctionExpression, [ClassPlan, Member]>();
   /** The first statement of a constructor, when it calls the parent's or makes the object. */
   readonly openings = new Map<Lua.FunctionExpression, Lua.Statement>();
+  /** For a constructor that made its own object: the table, and the variable that held it. */
+  readonly factories = new Map<Lua.FunctionExpression, { made: Lua.TableConstructor; self?: Variable }>();
   private readonly readers = new Map<Atom, Lua.Expression[]>();
 
   constructor(
@@ -76,8 +75,12 @@ export class Classes {
             .push(node);
     }
     for (const type of this.bySite.values()) this.findParent(type);
+    for (let count = -1; count !== this.bySite.size;) {
+      count = this.bySite.size;
+      for (const type of this.bySite.values()) if (type.making && !this.hasDeclaredParent(type)) this.withdraw(type);
+    }
     for (const type of this.bySite.values()) this.findMembers(type);
-    this.checkLibraries();
+    checkLibraries(flow, modules, this);
     for (const type of this.bySite.values()) if (!type.parent) this.findConstructors(type);
   }
 
@@ -93,6 +96,11 @@ export class Classes {
 
   exportedBy(file: SourceFile): ClassPlan | undefined {
     return this.named(file.parsed.chunk.facts.returns[0]?.values[0], file);
+  }
+
+  /** Whether it is declared with `export default`. */
+  isDefaultExport(type: ClassPlan): boolean {
+    return type.name.variable !== undefined && this.exportedBy(type.file) === type;
   }
 
   /** The class that a table is, or is an instance of. */
@@ -118,12 +126,12 @@ export class Classes {
     const type: ClassPlan = { name, file, site, declaration, data: [], members: [], absorbed: new Set() };
     let table: Lua.Expression | undefined = value;
     if (site.made) {
-      if (site.node !== value || (value.kind !== "Call" && value.kind !== "MethodCall")) return;
-      const args = value.args.filter((arg) => site.made!.library === "hump" || arg.kind !== "String");
-      if (value.kind === "MethodCall") type.parentNode = value.object;
-      else if (site.made.library === "middleclass") type.parentNode = args.shift();
-      if (args.length > 1) return;
-      table = args[0];
+      const isWrapped =
+        is(value, "Call") && value.args.length === 1 && value.args[0] === site.node && isSimple(value.callee);
+      if (site.node !== value && !isWrapped) return;
+      type.wrapper = isWrapped ? value : undefined;
+      type.making = makingOf(this.flow, site);
+      [type.data, type.parentNode, table] = [type.making.items, type.making.parents[0], undefined];
     } else {
       if (this.isCallOf(value, "setmetatable")) [table, type.parentNode] = value.args;
       const link = file.parsed.chunk.body.find(
@@ -138,11 +146,20 @@ export class Classes {
     if (site.stored.has("constructor") || (table && table.kind !== "Table")) return;
     for (const item of table?.items ?? []) {
       if (item.kind !== "Keyed" || item.key.kind !== "String") return;
-      if (item.key.value === "__includes") type.parentNode = item.value;
-      else type.data.push(item);
+      type.data.push(item);
     }
     this.bySite.set(site, type);
     this.byBinding.set(bindingOf(name), type);
+  }
+
+  private hasDeclaredParent({ parent, parentNode }: ClassPlan): boolean {
+    return !parentNode || (parent !== undefined && this.bySite.has(parent.site));
+  }
+
+  /** Leaves a library's class to be made by `defineClass`. */
+  private withdraw({ site, name }: ClassPlan): void {
+    this.bySite.delete(site);
+    this.byBinding.delete(bindingOf(name));
   }
 
   private isName(type: ClassPlan, node: Lua.Expression | undefined): boolean {
@@ -163,21 +180,11 @@ export class Classes {
     let node = isLink ? call.args[1] : type.parentNode;
     if (is(node, "Table") && node.items.length === 1) {
       const [item] = node.items;
-      node =
-        item.kind !== "Keyed"
-          ? type.site.made
-            ? item
-            : node
-          : is(item.key, "String") && item.key.value === "__index"
-            ? item.value
-            : node;
+      if (is(item, "Keyed") && is(item.key, "String") && item.key.value === "__index") node = item.value;
     }
-    const atoms = is(node, "Name") ? this.flow.atoms(node) : [];
+    const atoms = is(node, "Name") || (node && type.making) ? this.flow.atoms(node) : [];
     const parent = atoms.length === 1 ? this.bySite.get(atoms[0]) : undefined;
-    if (!parent || lineage(parent).includes(type) || parent.site.made?.library !== type.site.made?.library) {
-      if (pathOf(atoms[0]).startsWith("class ")) type.parentNode = undefined;
-      return;
-    }
+    if (!parent || lineage(parent).includes(type) || parent.site.made?.library !== type.site.made?.library) return;
     [type.parent, type.parentNode] = [parent, node];
     if (isLink) type.absorbed.add(following!);
   }
@@ -193,6 +200,7 @@ export class Classes {
     for (const { name, value, node } of found) {
       if (value.kind !== "Function" || found.filter((it) => it.name === name).length > 1 || !/^[a-z_]\w*$/i.test(name))
         continue;
+      if (type.wrapper && this.matters(type, name)) continue;
       const role = takesSelf(value) ? "method" : this.canBeStatic(type, name, value) ? "static" : undefined;
       if (!role) continue;
       const member: Member = { name, value, node, role };
@@ -200,6 +208,12 @@ export class Classes {
       this.members.set(value, [type, member]);
     }
     type.data = type.data.filter(({ value }) => !this.members.has(value as Lua.FunctionExpression));
+  }
+
+  /** Whether the wrapper, which now runs after the methods are there, reads or sets this one. */
+  private matters({ wrapper }: ClassPlan, name: string): boolean {
+    const callees = withCallees([...this.flow.calls.get(wrapper!)!.reached].filter(isClosure));
+    return [...callees].some(({ node }) => contains(node, (inner) => fieldName(inner) === name));
   }
 
   private readsOf(value: Lua.FunctionExpression): Lua.Expression[] {
@@ -218,7 +232,8 @@ export class Classes {
       if (reads.size === 0 || file.keptBecause || !file.parsed.source.includes(name)) continue;
       visit(
         file.parsed.chunk,
-        (node) => void (is(node, "Index") && this.named(node.object, file) === type && reads.delete(node)),
+        (node) =>
+          void (is(node, "Index") && fieldName(node) && this.named(node.object, file) === type && reads.delete(node)),
       );
     }
     return reads.size === 0;
@@ -230,71 +245,15 @@ export class Classes {
     return child?.site.made && child.site.made.library !== "hump" && child.file === file ? child : undefined;
   }
 
-  private checkLibraries(): void {
-    const { flow } = this;
-    for (const site of flow.sites) {
-      if (!site.made) continue;
-      const { library, instance } = site.made;
-      const fail = (reason: string): never => {
-        throw new LibraryMisfit(
-          library,
-          `the class at ${site.file!.path}:${site.file!.parsed.lines.lineAt(site.node?.start ?? 0)} ${reason}`,
-        );
-      };
-      const type = this.bySite.get(site) ?? fail("is not a plain declaration at the top level of a migrated module");
-      if (type.parentNode && !type.parent) fail("has no single, known parent");
-      const { members, initializer } = CLASS_LIBRARIES[library];
-      for (const holder of [site, instance]) {
-        for (const name of members) {
-          const isOwn = holder.stored.has(name) || lineage(type).some((it) => it.site.stored.has(name));
-          const reads = [...(holder.reads.get(name) ?? [])].filter((node) => !node || !this.superOf(node, type.file));
-          if (
-            (reads.length > 0 || (holder.hasEscaped && flow.unknownReads.has(name) && name !== "name")) &&
-            (!isOwn || name === "static")
-          )
-            fail(`uses the library's "${name}"`);
-        }
-      }
-      if (site.stored.has("__index") || site.stored.has("__newindex")) fail("has an __index or __newindex of its own");
-      if (site.stored.has(initializer) && !type.members.some(({ name }) => name === initializer))
-        fail(`sets "${initializer}" in an unusual way`);
-      for (const name of type.parent?.site.stored ?? []) {
-        const isCopied =
-          library === "hump" &&
-          [...flow.field(type.parent!.site, name).atoms].some(
-            (atom) => !isClosure(atom) && !isNil(atom) && atom !== "unknown",
-          );
-        if (name.startsWith("__") || isCopied) fail(`gets a copy of its parent's "${name}"`);
-      }
-    }
-    for (const file of flow.files) if (!file.library) this.checkLibraryUses(file);
-  }
-
-  /** The library's own value may only be required, named, and used to declare classes. */
-  private checkLibraryUses(file: SourceFile): void {
-    const allowed = new Set<unknown>();
-    visit(file.parsed.chunk, (node) => {
-      const defined = is(node, "Local") || is(node, "Assignment") ? definition(node) : undefined;
-      if (!file.keptBecause) {
-        if (is(node, "CallStatement")) allowed.add(node.call);
-        if (defined && this.modules.required(defined.value)?.library) allowed.add(defined.name).add(defined.value);
-        if (
-          (is(node, "Call") || is(node, "MethodCall")) &&
-          this.bySite.get(this.flow.atoms(node)[0])?.site.node === node
-        )
-          allowed.add(is(node, "Call") ? node.callee : node.object);
-      }
-      const atoms = is(node, "Name") || is(node, "Call") || is(node, "Index") ? this.flow.atoms(node) : [];
-      const made = file.keptBecause ? atoms.filter(isSite).find((site) => site.made)?.made : undefined;
-      if (made) throw new LibraryMisfit(made.library, `${file.path}, which stays Lua, uses one of them`);
-      const library = atoms.map(pathOf).find((path) => path.startsWith("class "));
-      if (library && (!allowed.has(node) || (is(node, "Call") && !this.modules.required(node)))) {
-        throw new LibraryMisfit(
-          library.split(" ")[1],
-          `${file.path}:${file.parsed.lines.lineAt(node.start)} uses it for more than declaring a class`,
-        );
-      }
-    });
+  /** Whether it is `Class.static` or `Class.super`, and is written as the class that it stands for. */
+  isResolved(node: Lua.Expression, file: SourceFile): boolean {
+    const type = is(node, "Index") ? this.named(node.object, file) : undefined;
+    if (fieldName(node) === "static") return type?.site.made?.library === "middleclass";
+    if (!this.superOf(node, file)) return false;
+    // The library's root class has no counterpart, so only the call of its empty initializer can go.
+    const first = type!.members.find(({ name }) => name === "new")?.value.body[0];
+    const callee = is(first, "CallStatement") && is(first.call, "Call") ? first.call.callee : undefined;
+    return type!.parent !== undefined || (is(callee, "Index") && callee.object === node && fieldName(callee) === "new");
   }
 
   private findConstructors(root: ClassPlan): void {
@@ -331,8 +290,16 @@ export class Classes {
         [...(it.reads.get(initializer) ?? [])].every((node) => !node || callees.has(node)),
       ),
     );
-    if (!fits || !isOnlyBuilt || family.some(({ site }) => site.everyField))
-      return void (root.callsInitializer = initializer);
+    const isUnusual = family.some((type) => type.site.stored.has(initializer) && !own(type));
+    const hasUndeclaredHeir = this.flow.sites.some(
+      (site) => site.made && !this.bySite.has(site) && ancestorsOf(site).includes(root.site),
+    );
+    if (!fits || !isOnlyBuilt || isUnusual || hasUndeclaredHeir || family.some(({ site }) => site.everyField)) {
+      root.callsInitializer = initializer;
+      // The call of the library's own empty initializer has nothing to call.
+      if (own(root) && openings.has(own(root)!.value)) root.absorbed.add(openings.get(own(root)!.value)!);
+      return;
+    }
     for (const member of family.map(own)) if (member) member.role = "constructor";
     for (const [value, statement] of openings) this.openings.set(value, statement);
   }
@@ -346,16 +313,22 @@ export class Classes {
     for (const member of makers.length === 1 && !type.parentNode ? type.members : []) {
       const { body, facts } = member.value;
       const made = makers[0].node as Lua.Call;
-      const [opening, last] = [body[0], body.at(-1)];
-      const self =
-        opening?.kind === "Local" && definition(opening)?.value === made ? opening.names[0].variable : undefined;
+      const [opening, second, last] = [body[0], body[1], body.at(-1)];
+      const start = opening?.kind === "Local" ? definition(opening) : undefined;
+      // Or `local self = {}`, and then `setmetatable(self, Class)`.
+      const isLinked =
+        is(second, "CallStatement") &&
+        second.call === made &&
+        is(made.args[0], "Name") &&
+        made.args[0].variable === start?.name.variable;
+      const self = isLinked || start?.value === made ? start?.name.variable : undefined;
       const result =
         is(last, "Return") && last.values.length === 1 && facts.returns.length === 1 ? last.values[0] : undefined;
       const isWhole =
         body.length === 1
           ? result === made
           : self && !self.isAssigned && is(result, "Name") && result.variable === self;
-      const [table] = made.args;
+      const table = isLinked ? start?.value : made.args[0];
       const isPlain =
         is(table, "Table") &&
         table.items.every(
@@ -371,6 +344,8 @@ export class Classes {
         continue;
       member.role = "constructor";
       this.openings.set(member.value, opening);
+      this.factories.set(member.value, { made: table, self });
+      if (isLinked) type.absorbed.add(second);
     }
   }
 }

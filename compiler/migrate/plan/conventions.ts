@@ -2,15 +2,20 @@
 import { isCall } from "../../parse/ast.js";
 import type * as Lua from "../../parse/ast.js";
 import { formsOf } from "../flow/built-ins.js";
-import { isClosure, isSite, type Atom, type CallSite, type Closure } from "../flow/graph.js";
+import { CLASS_LIBRARIES } from "../flow/class-libraries.js";
+import { isClosure, isNil, isSite, type Atom, type CallSite, type Closure } from "../flow/graph.js";
 import { endsInReturn, type Flow } from "../flow/walk.js";
+import { ancestorsOf } from "./class-libraries.js";
 import { takesSelf, type Classes } from "./classes.js";
-import { pathOf } from "./keep.js";
+import { pathOf } from "./call-graph.js";
+import { YIELD } from "./generators.js";
 
 const ONE_RESULT = /^(require|[gs]etmetatable|raw[gs]et|error|table\.(insert|remove|sort)|class .*)$/;
 
 export class Conventions {
   readonly usesThis = new Set<Atom>();
+  /** Those of them outside a class that a helper or Lua may call, and that `method` marks for it. */
+  readonly marked = new Set<Atom>();
   readonly givesTuple = new Set<Atom>();
   readonly givesSeveral = new Set<Atom>();
 
@@ -18,19 +23,29 @@ export class Conventions {
     private readonly flow: Flow,
     private readonly classes: Classes,
   ) {
-    const closures = [...flow.closures.values()].filter(({ file }) => !file.library);
+    const closures = [...flow.closures.values()].filter(({ file }) => !file.library && flow.loaded.has(file));
     const isPrivate = (closure: Closure): boolean =>
-      !closure.isExposed && !closure.file.keptBecause && closure.node.facts.parent !== undefined;
+      !closure.isExposed &&
+      !closure.isCoroutine &&
+      !closure.file.keptBecause &&
+      closure.node.facts.parent !== undefined;
+    const undeclared = flow.sites.filter((site) => site.made && !classes.bySite.has(site)).flatMap(ancestorsOf);
+    const initializers = new Set(
+      undeclared.flatMap((site) => [...flow.field(site, CLASS_LIBRARIES[site.made!.library].initializer).atoms]),
+    );
     for (const closure of closures) {
-      const [type, member] = classes.members.get(closure.node) ?? [];
-      if (member ? takesSelf(closure.node) : isPrivate(closure) && takesSelf(closure.node)) this.usesThis.add(closure);
-      if (type && closure.isExposed && takesSelf(closure.node)) type.isExposed = true;
+      const { node, file } = closure;
+      const isMethod = classes.members.has(node) || (!file.keptBecause && !node.facts.name?.startsWith("__"));
+      if (isMethod && takesSelf(node)) this.usesThis.add(closure);
+      if (closure.isExposed || closure.isVisible || closure.isCoroutine || initializers.has(closure))
+        this.mark(closure);
       const { returns } = closure.node.facts;
       const isFixed = ({ values }: Lua.Return): boolean =>
         values.length > 1 && values.length === returns[0].values.length && !this.isOpen(values.at(-1)!);
       if (isPrivate(closure) && endsInReturn(closure.node.body) && returns.every(isFixed)) this.givesTuple.add(closure);
     }
-    for (const group of [this.usesThis, this.givesTuple]) this.agree(group);
+    this.agreeOnThis();
+    this.agreeOnTuples();
     for (let count = -1; count !== this.givesSeveral.size;) {
       count = this.givesSeveral.size;
       for (const closure of closures) {
@@ -47,22 +62,35 @@ export class Conventions {
       : node.kind === "Vararg";
   }
 
-  /** Functions that meet at a call must agree. A class's methods cannot change, so they tell the helpers instead. */
-  private agree(group: Set<Atom>): void {
-    for (let count = -1; count !== group.size;) {
-      count = group.size;
-      for (const site of this.flow.calls.values()) {
-        if (!site.file.keptBecause && [...site.callees].every((callee) => group.has(callee))) continue;
-        for (const callee of site.callees) {
-          const [type] =
-            (isClosure(callee) &&
-              group === this.usesThis &&
-              group.has(callee) &&
-              this.classes.members.get(callee.node)) ||
-            [];
-          if (type) type.isExposed = true;
-          else group.delete(callee);
-        }
+  private mark(closure: Closure): void {
+    const [type] = this.classes.members.get(closure.node) ?? [];
+    if (!this.usesThis.has(closure)) return;
+    if (type) type.isExposed = true;
+    else this.marked.add(closure);
+  }
+
+  /** Whether it runs the same whether or not it is given an object. */
+  takesNothing(atom: Atom): boolean {
+    return isClosure(atom) && !atom.file.keptBecause && atom.node.parameters.length === 0 && !atom.node.isVararg;
+  }
+
+  /** A call that may reach both kinds of function goes through a helper, which must be able to tell them apart. */
+  private agreeOnThis(): void {
+    for (const { file, callees, node } of this.flow.calls.values()) {
+      const all = [...callees];
+      const isPlain = !file.keptBecause && all.every((it) => this.usesThis.has(it) || this.takesNothing(it));
+      if (!isPlain || (node?.kind === "MethodCall" && !this.flow.hasPlainField(node.object, node.method.value)))
+        for (const callee of all.filter(isClosure)) this.mark(callee);
+    }
+  }
+
+  private agreeOnTuples(): void {
+    const { givesTuple } = this;
+    for (let count = -1; count !== givesTuple.size;) {
+      count = givesTuple.size;
+      for (const { file, callees } of this.flow.calls.values()) {
+        if (file.keptBecause || [...callees].some((it) => !givesTuple.has(it)))
+          for (const it of callees) givesTuple.delete(it);
       }
     }
   }
@@ -76,6 +104,7 @@ export class Conventions {
       if (path === "assert" && node?.kind === "Call")
         return node.args.length > 1 || node.args.some((arg) => this.isMultiple(arg));
       if (path === "select" && node?.kind === "Call") return node.args[0]?.kind !== "String";
+      if (path === YIELD) return [...this.flow.resumed.at(1).atoms].some((it) => !isNil(it));
       if (path === "") return atom === "unknown";
       const forms = formsOf(this.flow, path);
       return (

@@ -1,16 +1,9 @@
 // Which files stay Lua, because TypeScript could not do exactly what they do.
 import type * as Lua from "../../parse/ast.js";
-import { isClosure, type Atom, type CallSite, type Closure } from "../flow/graph.js";
+import { isClosure, type CallSite, type Closure } from "../flow/graph.js";
 import type { Flow } from "../flow/walk.js";
-import { contains, fieldName, is, note, visit, type Node, type SourceFile } from "../source.js";
-
-export function pathOf(atom: Atom | undefined): string {
-  return typeof atom === "object" && atom.kind === "builtin" ? atom.path : "";
-}
-
-export function reaches(site: CallSite | undefined, path: string): boolean {
-  return [...(site?.reached ?? [])].some((atom) => pathOf(atom) === path);
-}
+import { contains, fieldName, is, moduleFile, note, visit, type Node, type SourceFile } from "../source.js";
+import { calling, pathOf, reaches, withCallers } from "./call-graph.js";
 
 function obstacle(node: Node): string | undefined {
   if (is(node, "Chain")) return "it has an expression of very many terms";
@@ -18,7 +11,7 @@ function obstacle(node: Node): string | undefined {
   if (is(node, "Label") && node.isLoop) return "it has a goto that jumps back";
   if ("body" in node && node.body.filter(({ kind }) => kind === "Label").length > 1)
     return "it has a block with several labels";
-  if (is(node, "Name") && !node.variable && /^(setfenv|getfenv|module|newproxy|coroutine)$/.test(node.name))
+  if (is(node, "Name") && !node.variable && /^(setfenv|getfenv|module|newproxy)$/.test(node.name))
     return `it uses ${node.name}`;
   if (is(node, "Index") && is(node.object, "Name") && node.object.name === "debug" && !node.object.variable) {
     return /^(get|set|upvalue)(info|local|upvalue|hook|fenv|id|join|metatable|registry)$/.test(fieldName(node) ?? "")
@@ -51,28 +44,6 @@ function checkLateReads(flow: Flow): void {
       return node === owner || !is(node, "Function");
     });
   }
-}
-
-/** The functions that may be running when one of `start` is. */
-function withCallers(flow: Flow, start: Closure[]): Set<Closure> {
-  const callers = new Map<Atom, Closure[]>();
-  for (const { reached, caller } of flow.calls.values()) {
-    for (const callee of reached)
-      callers
-        .set(callee, callers.get(callee) ?? [])
-        .get(callee)!
-        .push(caller);
-  }
-  const found = new Set(start);
-  for (const closure of found) {
-    const inner = closure.hasEscaped ? (callers.get("unknown") ?? []) : [];
-    for (const caller of [...(callers.get(closure) ?? []), ...inner]) found.add(caller);
-  }
-  return found;
-}
-
-function calling(flow: Flow, path: string): Closure[] {
-  return [...flow.calls.values()].filter((site) => reaches(site, path)).map(({ caller }) => caller);
 }
 
 /** The statements that present a frame in a loop of `love.run` or an error handler: each is followed by a `yield`. */
@@ -125,21 +96,24 @@ function checkTailCalls(flow: Flow): void {
   }
 }
 
-/** Whether its only way to fail is a call of the library or the engine, which fails as it did in Lua. */
-function onlyCallsLibrary(flow: Flow, { node, calls }: Closure): boolean {
-  const isOperation = (inner: Node): boolean =>
-    is(inner, "Index")
-      ? !flow.isLibraryPath(inner)
-      : "kind" in inner && /^(Binary|Unary|MethodCall|\w+For)$/.test(inner.kind);
-  return (
-    !contains(node, isOperation) &&
-    calls.length > 0 &&
-    calls.every(({ callees }) => callees.size > 0 && [...callees].every((callee) => pathOf(callee).startsWith("love.")))
-  );
+function filesOfThread(flow: Flow, site: CallSite): Set<SourceFile> {
+  // Code in a string may require anything that it spells.
+  const spelled = [...site.file.facts.strings].filter((text) => /\brequire\b/.test(text));
+  const names = spelled.flatMap((text) => text.match(/[\w./-]+/g) ?? []);
+  const files = new Set([
+    ...(flow.loads.get(site) ?? []),
+    ...names.flatMap((name) => moduleFile(flow.files, name) ?? []),
+  ]);
+  for (const file of files) {
+    for (const [load, targets] of flow.loads) if (load.file === file) for (const target of targets) files.add(target);
+  }
+  return files;
 }
 
 export function keepWhatMustStay(flow: Flow): void {
   const keep = (file: SourceFile, reason: string): void => void (file.keptBecause ??= reason);
+  for (const file of flow.files) if (!flow.loaded.has(file)) keep(file, "it is a library's file that nothing loads");
+  for (const file of flow.readAsText) keep(file, "the game may read its text");
   for (const file of flow.files.filter(({ library }) => !library)) {
     visit(file.parsed.chunk, (node) => {
       const reason = obstacle(node);
@@ -148,21 +122,11 @@ export function keepWhatMustStay(flow: Flow): void {
   }
   checkTailCalls(flow);
   checkLateReads(flow);
-  for (const { file } of withCallers(flow, calling(flow, "coroutine.yield")))
-    keep(file, "it may be running when a coroutine yields");
   for (const site of flow.calls.values()) {
     if (reaches(site, "love.thread.newThread")) {
-      for (const file of flow.files)
-        keep(file, `${site.file.path} starts a thread, which needs its own copy of each module`);
+      for (const file of filesOfThread(flow, site))
+        keep(file, `it may run in a thread that ${site.file.path} starts, and a thread needs its own copy of it`);
     }
-    const isProtected =
-      (reaches(site, "pcall") || reaches(site, "xpcall")) &&
-      [...site.reached].some((atom) => (isClosure(atom) ? !onlyCallsLibrary(flow, atom) : atom === "unknown"));
-    if (isProtected)
-      keep(
-        site.file,
-        `it catches errors of the game's own code, whose causes and words are Lua's (line ${site.file.parsed.lines.lineAt(site.node?.start ?? 0)})`,
-      );
     if (!reaches(site, "setfenv") || !is(site.node, "Call") || !site.node.args[0]) continue;
     const reason = `${site.file.path} may change its globals with setfenv`;
     for (const target of flow.atoms(site.node.args[0])) {
@@ -185,7 +149,7 @@ export function isRequired(flow: Flow, file: SourceFile): boolean {
   );
 }
 
-export function requiredName(site: CallSite | undefined): string | undefined {
+function requiredName(site: CallSite | undefined): string | undefined {
   const isRequire = site?.callees.size === 1 && pathOf([...site.callees][0]) === "require";
   return isRequire && is(site.node, "Call") && is(site.node.args[0], "String") ? site.node.args[0].value : undefined;
 }

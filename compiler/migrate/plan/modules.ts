@@ -1,11 +1,13 @@
 // Which `require` becomes an `import`, and which global an export.
 import type { Variable } from "../../analyze/facts.js";
 import type * as Lua from "../../parse/ast.js";
-import { isClosure, isSite, type Closure } from "../flow/graph.js";
+import { isClosure, type Closure } from "../flow/graph.js";
 import { isBuiltInGlobal } from "../flow/signatures.js";
 import type { Flow } from "../flow/walk.js";
-import { contains, definition, fieldName, is, visit, type SourceFile } from "../source.js";
-import { isRequired, reaches, requiredName } from "./keep.js";
+import { contains, definition, fieldName, is, isSimple, visit, type SourceFile } from "../source.js";
+import { pathOf, reaches } from "./call-graph.js";
+import { Effects } from "./effects.js";
+import { isRequired } from "./keep.js";
 
 /** A local, or a global's name. */
 export type Binding = Variable | string;
@@ -45,13 +47,13 @@ export class Modules {
   readonly names = new Map<SourceFile, string>();
   /** Whether the game reaches globals by computed names. */
   sharesEveryGlobal = false;
+  private readonly effects = new Map<SourceFile, Effects>();
 
   constructor(private readonly flow: Flow) {
-    const files = flow.files.filter(({ library }) => !library);
+    const files = flow.files.filter((file) => !file.library && flow.loaded.has(file));
     for (const file of files) this.collect(file, file.parsed.chunk);
     for (const file of files) this.classify(file);
-    const loading = this.reachedFrom(files);
-    for (const file of files) if (this.isModule(file)) this.hoist(file, loading);
+    for (const file of files) if (this.isModule(file)) this.hoist(file);
     const main = files.find(({ path }) => path === "main.lua");
     if (main && this.isModule(main)) this.enter(main, new Set());
     this.placeGlobals();
@@ -85,7 +87,8 @@ export class Modules {
       const global = this.global(node.name);
       global[targets.has(node) ? "writes" : "reads"].push({ node, file, within });
       if (file.keptBecause) global.isShared = true;
-      if (node.name === "_G" || node.name === "getfenv") this.sharesEveryGlobal = true;
+      if ((node.name === "_G" || node.name === "getfenv") && !this.flow.closures.get(within)!.isUnused)
+        this.sharesEveryGlobal = true;
       return true;
     });
   }
@@ -99,12 +102,10 @@ export class Modules {
         reaches(site, "love.filesystem.load") &&
         (!isRequired(flow, file) || (is(site.node, "Call") && is(site.node.args[0], "String"))),
     );
-    const mayBeRun =
-      flow.files.some((it) => it.facts.globals.has("dofile") || it.facts.globals.has("loadfile")) &&
-      !isRequired(flow, file);
+    const mayBeRun = loads.some((site) => reaches(site, "dofile") || reaches(site, "loadfile"));
     if (isLoaded || mayBeRun || facts.returns.some((node) => node !== body.at(-1))) this.wrapped.add(file);
-    const names = new Set(loads.map(requiredName));
-    if (names.size === 1 && !names.has(undefined)) this.names.set(file, [...names][0]!);
+    const names = flow.chunks.get(file)!.args.at(0).texts;
+    if (names?.length === 1 && loads.every((site) => reaches(site, "require"))) this.names.set(file, names[0]);
     if (!["loadstring", "load"].some((name) => file.facts.globals.has(name))) return;
     // Code that is made at run time can reach the globals that its maker spells.
     for (const word of [...file.facts.strings].flatMap((text) => text.match(/[a-z_]\w*/gi) ?? [])) {
@@ -124,10 +125,25 @@ export class Modules {
     return new Set([...found].map(({ node }: Closure) => node));
   }
 
-  /** The file that a call requires by a name that it spells. */
+  /** Whether it is a string that can be worked out at any time, or not at all. */
+  private isName(node: Lua.Expression): boolean {
+    if (is(node, "Binary")) return node.operator === ".." && this.isName(node.left) && this.isName(node.right);
+    if (is(node, "Parentheses")) return this.isName(node.inner);
+    if (is(node, "MethodCall")) return this.isName(node.object) && node.args.every(isSimple);
+    return (isSimple(node) || is(node, "Vararg")) && this.flow.atoms(node).length > 0 && this.flow.only(node, "string");
+  }
+
+  /** The one file that a call may require. */
   required(node: Lua.Expression): SourceFile | undefined {
     const site = this.flow.calls.get(node);
-    return requiredName(site) === undefined ? undefined : this.flow.loads.get(site!)?.[0];
+    const files = site && this.flow.loads.get(site);
+    if (!files || files.length !== 1 || site.callees.size !== 1 || !reaches(site, "require") || !is(node, "Call"))
+      return undefined;
+    return pathOf([...site.callees][0]) === "require" &&
+      this.isName(node.args[0]) &&
+      !this.flow.values.get(node)!.atoms.has("unknown")
+      ? files[0]
+      : undefined;
   }
 
   usesArguments({ parsed: { chunk } }: SourceFile): boolean {
@@ -136,49 +152,40 @@ export class Modules {
     return found;
   }
 
-  /** Whether it gives the same before and after any module has run. */
-  private isInert(node: Lua.Expression | Lua.KeyedItem): boolean {
-    if (node.kind === "Table") return node.items.every((item) => this.isInert(item));
-    if (node.kind === "Keyed") return this.isInert(node.key) && this.isInert(node.value);
-    if (node.kind === "Binary") return this.isInert(node.left) && this.isInert(node.right);
-    if (node.kind === "Call") return this.required(node)?.library !== undefined;
-    if (node.kind !== "Name" && node.kind !== "Index")
-      return /^(Nil|Boolean|Number|String|Function|Vararg)$/.test(node.kind);
-    if (node.kind === "Name" && node.variable) return !node.variable.isAssigned;
-    const atoms = this.flow.atoms(node);
-    return atoms.length === 1 && (isSite(atoms[0]) ? atoms[0].path !== undefined : this.flow.only(node, "builtin"));
-  }
-
-  /** An import runs before everything in its file, so only the first statements can become one. */
-  private hoist(file: SourceFile, loading: Set<Lua.FunctionExpression>): void {
-    const isUnseen = (target: Lua.Name | Lua.Index): boolean => {
-      if (target.kind !== "Name") return false;
-      if (target.variable) return true;
-      const { reads, writes, isShared } = this.global(target.name);
-      return (
-        !isShared &&
-        !this.sharesEveryGlobal &&
-        [...reads, ...writes].every((use) => use.file === file || !loading.has(use.within))
-      );
-    };
+  /** An import runs before everything in its file, so the module must not care about what it now comes before. */
+  private hoist(file: SourceFile): void {
+    const passed = new Effects(this.flow);
     for (const statement of file.parsed.chunk.body) {
       const defined = definition(statement);
       const call = statement.kind === "CallStatement" ? statement.call : defined?.value;
       const target = call && this.required(call);
       if (target?.library) continue;
-      if (target && this.isModule(target) && (this.names.has(target) || !this.usesArguments(target))) {
-        if (defined && target.parsed.chunk.facts.returns[0]?.values.length !== 1) return;
-        this.imports.set(call!, target);
-        if (!defined) continue;
-        const isPlain = defined.name.variable || !(this.global(defined.name.name).isShared || this.sharesEveryGlobal);
-        const isOwn = statement.kind === "Local" || !defined.name.variable;
-        if (isPlain && isOwn && this.isAssignedOnce(defined.name)) this.aliases.set(bindingOf(defined.name), target);
-        else if (!isUnseen(defined.name)) return;
-      } else if (statement.kind === "Local" || statement.kind === "Assignment") {
-        const targets = statement.kind === "Local" ? [] : statement.targets;
-        if (!targets.every(isUnseen) || !statement.values.every((value) => this.isInert(value))) return;
-      } else if (statement.kind !== "LocalFunction") return;
+      const canImport =
+        target &&
+        this.isModule(target) &&
+        (this.names.has(target) || !this.usesArguments(target)) &&
+        (!defined || target.parsed.chunk.facts.returns[0]?.values.length === 1) &&
+        !this.effectsOf(target).conflictsWith(passed);
+      if (!canImport) {
+        passed.add(statement);
+        continue;
+      }
+      this.imports.set(call!, target);
+      if (!defined) continue;
+      const isPlain = defined.name.variable || !(this.global(defined.name.name).isShared || this.sharesEveryGlobal);
+      const isOwn = statement.kind === "Local" || !defined.name.variable;
+      if (isPlain && isOwn && this.isAssignedOnce(defined.name)) this.aliases.set(bindingOf(defined.name), target);
+      else if (statement.kind === "Assignment") passed.add({ ...statement, values: [] });
     }
+  }
+
+  private effectsOf(file: SourceFile): Effects {
+    if (!this.effects.has(file)) {
+      const effects = new Effects(this.flow);
+      for (const statement of file.parsed.chunk.body) effects.add(statement);
+      this.effects.set(file, effects);
+    }
+    return this.effects.get(file)!;
   }
 
   private enter(file: SourceFile, entered: Set<SourceFile>): void {

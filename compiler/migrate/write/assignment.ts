@@ -1,6 +1,6 @@
 // Declarations and assignments.
 import type * as Lua from "../../parse/ast.js";
-import { isAppend } from "../flow/walk.js";
+import { isAppend } from "../flow/lists.js";
 import { contains, fieldName, is, isSimple } from "../source.js";
 import { allValues, values } from "./call.js";
 import { expression, helperCall, mayBeNil, operand, plainIndex, storedValue } from "./expression.js";
@@ -30,10 +30,14 @@ function declareOne(scope: Scope, name: Lua.Name, value: Lua.Expression | undefi
   if (isConstant && is(value, "Function") && canBeDeclared(scope, value))
     return start + functionDeclaration(scope, identifier, value);
   const text = value && value.kind !== "Nil" ? storedValue(scope, value) : undefined;
-  const isEvident = text !== undefined && (is(value, "Table") ? /^\(.* as [\w |]+\)$/s.test(text) : isConstant);
+  const isEvident =
+    text !== undefined &&
+    (is(value, "Table") ? /^(\(.* as [^()]+\)$|new Map<)/s.test(text) : isConstant && !scope.givesAny(text));
   const type = isEvident ? "" : typeOfName(scope, name);
   const annotation =
-    type === "" || (text !== undefined && /^(number|string|boolean)$/.test(type) && value!.kind !== "Index")
+    type === "" ||
+    (text !== undefined &&
+      (scope.givesAny(text) ? type === "any" : /^(number|string|boolean)$/.test(type) && value!.kind !== "Index"))
       ? ""
       : `: ${type}`;
   if (text === undefined) return `${start}let ${identifier}${annotation};`;
@@ -79,6 +83,10 @@ function store(scope: Scope, target: Target, value: Lua.Expression | undefined, 
   const left = place(scope, target, value);
   if (left !== undefined) return `${left} = ${text()};`;
   const { object, key } = target as Lua.Index;
+  if (value && scope.plan.tables.areMaps(object)) {
+    if (value.kind === "Nil") return `${operand(scope, object)}.delete(${expression(scope, key)});`;
+    if (!mayBeNil(scope, value)) return `${operand(scope, object)}.set(${expression(scope, key)}, ${text()});`;
+  }
   return `${helperCall(scope, "set", expression(scope, object), expression(scope, key), text())};`;
 }
 
@@ -87,7 +95,7 @@ function assignOne(scope: Scope, target: Target, value: Lua.Expression | undefin
     target.kind === "Index" &&
     value &&
     isAppend(target, scope.file) &&
-    scope.plan.areArrays(target.object, { withoutGaps: true })
+    scope.plan.tables.areArrays(target.object, { withoutGaps: true })
   ) {
     const [list, item] = [operand(scope, target.object), storedValue(scope, value)];
     return mayBeNil(scope, value) ? `${helperCall(scope, "insert", list, item)};` : `${list}.push(${item});`;
@@ -102,6 +110,7 @@ function assignOne(scope: Scope, target: Target, value: Lua.Expression | undefin
 /** Whether storing one at a time could change what a later value or target is. */
 function areEntangled(targets: Target[], given: Lua.Expression[]): boolean {
   const words = targets.map((target) => (target.kind === "Name" ? target.name : fieldName(target)));
+  const names = targets.flatMap((target) => (target.kind === "Name" ? [target.name] : []));
   const reads = (node: Lua.Expression, at: number): boolean =>
     contains(node, (inner) => {
       if (is(inner, "Call") || is(inner, "MethodCall")) return true;
@@ -109,12 +118,15 @@ function areEntangled(targets: Target[], given: Lua.Expression[]): boolean {
       return is(inner, "Name")
         ? earlier.includes(inner.name)
         : is(inner, "Index") &&
+            at > 0 &&
             (earlier.includes(undefined) || fieldName(inner) === undefined || earlier.includes(fieldName(inner)));
     });
   return (
+    new Set(names).size < names.length ||
     given.some((value, at) => at > 0 && reads(value, at)) ||
     targets.some(
-      (target, at) => at > 0 && target.kind === "Index" && (reads(target.object, at) || reads(target.key, at)),
+      (target, at) =>
+        targets.length > 1 && target.kind === "Index" && (reads(target.object, at) || reads(target.key, at)),
     )
   );
 }
@@ -145,7 +157,7 @@ export function assign(scope: Scope, node: Lua.Assignment): string {
   const places = targets.map((target, at) => place(scope, target, open ? undefined : given[at]));
   const isIndependent = !areEntangled(targets, []);
   if (isIndependent && !places.includes(undefined)) return `${early}[${places.join(", ")}] = ${list};`;
-  // Lua works out every table and key before it stores anything.
+  // Lua works out every table and key before it stores anything, and then stores from the right.
   const [held, results] = [scope.temporary("targets"), scope.temporary("values")];
   const parts = targets.flatMap((target) =>
     target.kind === "Index" && !isIndependent ? [target.object, target.key] : [],
@@ -156,5 +168,5 @@ export function assign(scope: Scope, node: Lua.Assignment): string {
   });
   const holding =
     parts.length > 0 ? `const ${held}: any[] = [${parts.map((part) => expression(scope, part)).join(", ")}];\n` : "";
-  return `${early}{\n${holding}const ${results}: any[] = ${list};\n${stores.join("\n")}\n}`;
+  return `${early}{\n${holding}const ${results}: any[] = ${list};\n${stores.reverse().join("\n")}\n}`;
 }

@@ -1,11 +1,13 @@
 // Calls, and lists of values.
 import { isCall } from "../../parse/ast.js";
 import type * as Lua from "../../parse/ast.js";
-import { isClosure, isSite, type CallSite } from "../flow/graph.js";
-import { pathOf } from "../plan/keep.js";
-import { fieldName, is, isSimple } from "../source.js";
+import { isClosure, isSite, type Atom, type CallSite } from "../flow/graph.js";
+import { endsInReturn } from "../flow/walk.js";
+import { pathOf } from "../plan/call-graph.js";
+import { fieldName, is, isSimple, note } from "../source.js";
 import { builtInCall } from "./built-in.js";
-import { expression, helperCall, isPlainField, operand, storedValue } from "./expression.js";
+import { classLibraryCall } from "./class-libraries.js";
+import { expression, helperCall, operand, storedValue } from "./expression.js";
 import type { Scope } from "./scope.js";
 import { member, quote } from "./text.js";
 
@@ -23,7 +25,7 @@ function isParentOfCurrent(scope: Scope, holder: Lua.Expression): boolean {
   return own?.role !== "static" && atoms.length === 1 && atoms[0] === type?.parent?.site && isSimple(holder);
 }
 
-function plainCall(scope: Scope, node: Lua.Call, { callees }: CallSite): string {
+export function plainCallOf(scope: Scope, node: Lua.Call, callees: Set<Atom>): string {
   const { plan, file } = scope;
   const all = [...callees];
   const holder = is(node.callee, "Index") ? node.callee.object : undefined;
@@ -40,7 +42,8 @@ function plainCall(scope: Scope, node: Lua.Call, { callees }: CallSite): string 
     return `${member("super", fieldName(node.callee)!)}(${values(scope, node.args.slice(1)).join(", ")})`;
   }
   const [callee, args] = [operand(scope, node.callee), values(scope, node.args)];
-  if (usesThis > 0 && usesThis === all.length) return `${callee}.call(${args.join(", ")})`;
+  if (usesThis > 0 && all.every((it) => plan.conventions.usesThis.has(it) || plan.conventions.takesNothing(it)))
+    return `${callee}.call(${args.join(", ")})`;
   const isPlain =
     usesThis === 0 &&
     all.every((atom) => !isSite(atom) && (atom !== "unknown" || scope.flow.isLibraryPath(node.callee)));
@@ -51,20 +54,11 @@ function methodCall(scope: Scope, node: Lua.MethodCall, { callees }: CallSite): 
   const { plan, flow } = scope;
   const all = [...callees];
   const name = node.method.value;
-  if (all.length === 1 && /^class \w+ new$/.test(pathOf(all[0]))) {
-    const args = values(scope, node.args);
-    return plan.classes.named(node.object, scope.file)
-      ? `new ${scope.identifier(node.object as Lua.Name)}(${args.join(", ")})`
-      : helperCall(scope, "call", expression(scope, node.object), ...args);
-  }
   const [object, args] = [operand(scope, node.object), values(scope, node.args)];
-  if (
-    flow.only(node.object, "table", "boolean", "number") &&
-    (flow.atoms(node.object).length === 0 || isPlainField(scope, node.object, name)) &&
-    all.every(isClosure)
-  ) {
+  if (flow.hasPlainField(node.object, name) && all.every(isClosure)) {
     const usesThis = all.filter((callee) => plan.conventions.usesThis.has(callee)).length;
-    if (usesThis === all.length && (all.length > 0 || flow.atoms(node.object).length > 0 || !flow.isMethodName(name)))
+    const agrees = all.every((it) => plan.conventions.usesThis.has(it) || plan.conventions.takesNothing(it));
+    if (agrees && (all.length > 0 || flow.atoms(node.object).length > 0 || !flow.isMethodName(name)))
       return `${member(object, name)}(${args.join(", ")})`;
     if (usesThis === 0 && all.length > 0 && isSimple(node.object))
       return `${member(object, name)}(${[object, ...args].join(", ")})`;
@@ -72,14 +66,26 @@ function methodCall(scope: Scope, node: Lua.MethodCall, { callees }: CallSite): 
   return helperCall(scope, "invoke", object, quote(name), ...args);
 }
 
+function noteMissingResult({ flow, file }: Scope, node: AnyCall, { callees }: CallSite): void {
+  const givesNothing = (atom: Atom): boolean =>
+    isClosure(atom) &&
+    (!endsInReturn(atom.node.body) || atom.node.facts.returns.some(({ values }) => values.length === 0));
+  const counts = (atom: Atom): boolean =>
+    isClosure(atom) ? atom.node.isVararg : /^(print|select)$/.test(pathOf(atom));
+  if ([...callees].some(counts) && [...(flow.calls.get(node.args.at(-1)!)?.callees ?? [])].some(givesNothing))
+    note(file, node, "Where the last argument's function returns nothing, one `undefined` is passed.");
+}
+
 export function call(scope: Scope, node: AnyCall): Written {
   const site = scope.flow.calls.get(node)!;
-  const special = builtInCall(scope, node, site);
+  noteMissingResult(scope, node, site);
+  const special = classLibraryCall(scope, node, site) ?? builtInCall(scope, node, site);
   if (special) return special;
   const { conventions } = scope.plan;
-  const text = node.kind === "Call" ? plainCall(scope, node, site) : methodCall(scope, node, site);
+  const made = node.kind === "Call" ? plainCallOf(scope, node, site.callees) : methodCall(scope, node, site);
+  const yields = scope.plan.generators.has([...site.callees][0]);
   return {
-    text,
+    text: yields ? `(yield* ${made})` : made,
     gives: conventions.givesTuple.has([...site.callees][0]) ? "array" : conventions.maySpread(site) ? "any" : "one",
   };
 }

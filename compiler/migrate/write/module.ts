@@ -63,6 +63,11 @@ function findVisibleClasses(scope: Scope): void {
   }
 }
 
+function defaultClass({ plan, file }: Scope): ClassPlan | undefined {
+  const type = plan.classes.exportedBy(file);
+  return type && plan.classes.isDefaultExport(type) && type.file === file ? type : undefined;
+}
+
 function topLevel(scope: Scope): string {
   const { modules, classes } = scope.plan;
   const { chunk } = scope.file.parsed;
@@ -74,6 +79,7 @@ function topLevel(scope: Scope): string {
     if (own.some((type) => type.declaration === node || type.absorbed.has(node))) return "";
     if (node.kind !== "Return") return statement(scope, node);
     const [value] = node.values;
+    if (defaultClass(scope)) return "";
     return value
       ? `export default ${classes.exportedBy(scope.file) ? scope.identifier(value as Lua.Name) : storedValue(scope, value)};`
       : "";
@@ -142,11 +148,16 @@ export function writeModule(project: Project, file: SourceFile): () => string {
     const renamed = own.filter(
       (type) =>
         project.exportedClasses.has(type) &&
+        type !== defaultClass(scope) &&
         !exportWord(scope, type.name) &&
         scope.identifier(type.name) !== safeName(type.name.name),
     );
+    const main = defaultClass(scope);
+    const mainName = main && scope.identifier(main.name);
+    const isExported = (name: string): boolean =>
+      own.some((type) => scope.identifier(type.name) === name && project.exportedClasses.has(type));
     const body = code.replace(/\0class ([\w$]+)\0/g, (_, name: string) =>
-      own.some((type) => scope.identifier(type.name) === name && project.exportedClasses.has(type)) ? "export " : "",
+      name === mainName ? "export default " : isExported(name) ? "export " : "",
     );
     const extra = renamed
       .map((type) => `export type { ${scope.identifier(type.name)} as ${safeName(type.name.name)} };\n`)

@@ -1,6 +1,8 @@
 // Operators: JavaScript's own wherever the operands cannot tell the difference.
 import type * as Lua from "../../parse/ast.js";
 import { isSite, type Atom } from "../flow/graph.js";
+import { typeTest } from "../flow/narrowing.js";
+import { piecesOf } from "../flow/texts.js";
 import { EVENTS } from "../flow/walk.js";
 import { is, isSimple } from "../source.js";
 import { expression, helperCall, mayBeNil, operand } from "./expression.js";
@@ -16,11 +18,21 @@ const HELPERS: Record<string, string> = {
   "^": "power",
 };
 
-function mayHaveHandler({ flow, plan }: Scope, event: string, ...operands: Lua.Expression[]): boolean {
+/** Whether a mistake in this operand must be raised as Lua raises it, since `pcall` may be waiting for that. */
+export function mustCheck(scope: Scope, node: Lua.Expression): boolean {
+  return scope.plan.guarded.has(scope.current.node) && mayBeNil(scope, node);
+}
+
+/** Whether only a helper can do as Lua does with these operands. */
+function mayHaveHandler(scope: Scope, event: string, ...operands: Lua.Expression[]): boolean {
+  const { flow, plan } = scope;
+  const kinds = event === "__concat" ? (["number", "string"] as const) : (["number"] as const);
+  const mayFail = (node: Lua.Expression): boolean => mayBeNil(scope, node) || !flow.only(node, ...kinds);
+  if (event !== "__eq" && plan.guarded.has(scope.current.node) && operands.some(mayFail)) return true;
   const events = event === "__le" ? [event, "__lt"] : [event];
   const isNamed = events.some((name) => flow.events.has(name));
   const hasHandler = (meta: Atom): boolean =>
-    meta === "unknown" || (isSite(meta) && (meta.named.atoms.size > 0 || events.some((name) => meta.stored.has(name))));
+    meta === "unknown" || (isSite(meta) && events.some((name) => flow.mayHold(meta, name)));
   return operands.some((node) =>
     flow
       .atoms(node)
@@ -88,12 +100,7 @@ function isCount(node: Lua.Expression): boolean {
 }
 
 function concatenation(scope: Scope, node: Lua.Binary): string {
-  const pieces: Lua.Expression[] = [];
-  const flatten = (piece: Lua.Expression): void => {
-    if (piece.kind === "Binary" && piece.operator === "..") [piece.left, piece.right].forEach(flatten);
-    else pieces.push(piece);
-  };
-  flatten(node);
+  const pieces = piecesOf(node);
   if (mayHaveHandler(scope, "__concat", ...pieces))
     return helperCall(scope, "concat", expression(scope, node.left), expression(scope, node.right));
   const written = pieces.map((piece) => {
@@ -112,9 +119,22 @@ export function plainArithmetic(scope: Scope, { operator, left, right }: Lua.Bin
   return operator === "^" ? "**" : operator;
 }
 
+/** `type(x) == "number"` with `typeof`, so that TypeScript narrows the type too. */
+function plainTypeTest(scope: Scope, node: Lua.Binary): string | undefined {
+  const [call, name] = typeTest(node) ?? [];
+  if (!scope.plan.classes.isCallOf(call, "type")) return undefined;
+  const isObject = name === "table" && !scope.flow.may(call.args[0], "object", "builtin");
+  const word = isObject
+    ? "object"
+    : /^(number|string|boolean|function|nil)$/.exec(name!)?.[0].replace("nil", "undefined");
+  return word && `(typeof (${expression(scope, call.args[0])}) ${node.operator === "==" ? "===" : "!=="} "${word}")`;
+}
+
 export function binary(scope: Scope, node: Lua.Binary): string {
   const { operator } = node;
   if (operator === "..") return concatenation(scope, node);
+  const test = operator === "==" || operator === "~=" ? plainTypeTest(scope, node) : undefined;
+  if (test) return test;
   const [left, right] = [expression(scope, node.left), expression(scope, node.right)];
   if (operator in HELPERS) {
     const plain = plainArithmetic(scope, node);
@@ -134,7 +154,7 @@ export function binary(scope: Scope, node: Lua.Binary): string {
 
 export function unary(scope: Scope, { operator, operand: value }: Lua.Unary): string {
   if (operator === "#") {
-    return scope.plan.areArrays(value, { withoutGaps: true })
+    return scope.plan.tables.areArrays(value, { withoutGaps: true })
       ? `${operand(scope, value)}.length`
       : helperCall(scope, "len", expression(scope, value));
   }

@@ -57,6 +57,14 @@ export class Imports implements TypeScope {
     return this.import("lovec/lua", name, `lua${name[0].toUpperCase()}${name.slice(1)}`);
   }
 
+  /** Whether an expression is a call of a helper that can give anything. */
+  givesAny(text: string): boolean {
+    const helpers = this.wanted.get("lovec/lua");
+    return ["requireModule", "call", "invoke", "get", "first", "setMetatable"].some((name) =>
+      text.startsWith(`${helpers?.get(name)}(`),
+    );
+  }
+
   sdk(module: string): string {
     return this.import("lovec/sdk", module, `love${module[0].toUpperCase()}${module.slice(1)}`);
   }
@@ -68,7 +76,12 @@ export class Imports implements TypeScope {
   classType(type: ClassPlan): string {
     this.project.exportedClasses.add(type);
     const name = safeName(type.name.name);
-    return this.import(type.file.path, `type ${name}`, `${name}Type`);
+    if (!this.project.plan.classes.isDefaultExport(type))
+      return this.import(type.file.path, `type ${name}`, `${name}Type`);
+    const names = this.wanted.set(type.file.path, this.wanted.get(type.file.path) ?? new Map()).get(type.file.path)!;
+    if (!names.has("type default"))
+      names.set("type default", this.fresh(this.spelled.has(name) ? `${name}Type` : name));
+    return names.get("type default")!;
   }
 
   interfaceType(name: string): string {
@@ -82,13 +95,15 @@ export class Imports implements TypeScope {
   importLines(): string {
     const rank = (from: string): number => (from.startsWith("lovec/") ? 0 : 1);
     const lines = [...this.wanted]
-      .sort(([a], [b]) => rank(a) - rank(b))
+      .sort(([a], [b]) => rank(a) - rank(b) || a.localeCompare(b))
       .map(([from, names]) => {
         const isTypes = [...names.keys()].every((name) => name.startsWith("type "));
         const list = [...names]
           .map(([name, local]) => (name.replace("type ", "") === local ? name : `${name} as ${local}`))
           .sort();
         const source = rank(from) === 0 ? `"${from}"` : importPath(this.path, from);
+        if (names.size === 1 && names.has("type default"))
+          return `import type ${names.get("type default")} from ${source};\n`;
         return `import ${isTypes ? "type " : ""}{ ${list.map((name) => (isTypes ? name.slice(5) : name)).join(", ")} } from ${source};\n`;
       });
     return lines.join("");
@@ -107,6 +122,8 @@ export class Scope extends Imports {
   current: { node: Lua.FunctionExpression; rest: string };
   /** The `goto`s that are a plain `continue`. */
   readonly continues = new Set<Lua.Statement>();
+  /** The calls whose results are not used. */
+  readonly discarded = new Set<Lua.Expression>();
   /** Classes that the module names by a value, and so needs no type import for. */
   readonly visibleClasses = new Map<ClassPlan, string>();
   private readonly shared = new Map<string, string>();

@@ -1,6 +1,6 @@
 // The modules that hold what every file shares: globals and interfaces.
 import { isBuiltInGlobal } from "../flow/signatures.js";
-import { pathOf } from "../plan/keep.js";
+import { pathOf } from "../plan/call-graph.js";
 import { exportedGlobals } from "./module.js";
 import { Imports, type Project } from "./scope.js";
 import { importPath, propertyKey, quote, safeName } from "./text.js";
@@ -36,7 +36,7 @@ export function writeState(project: Project): string | undefined {
   const lines = fields.map(([name]) => `${propertyKey(name)}: ${project.types.of(atomsOf(name), scope)};`);
   const shared = fields.filter(([, { isShared }]) => isShared).map(([name]) => quote(name));
   const value = modules.sharesEveryGlobal
-    ? `${scope.helper("lua")} as Globals`
+    ? `${scope.helper("lua")} as unknown as Globals`
     : shared.length > 0
       ? `${scope.helper("sharedGlobals")}<Globals>(${shared.join(", ")})`
       : "{} as Globals";
@@ -48,6 +48,6 @@ export function writeTypes(project: Project): string | undefined {
   const scope = new Imports(project, project.layout.types);
   const declarations: string[] = [];
   // Writing one may name more.
-  for (const shape of types.interfaces) declarations.push(types.declaration(shape, scope));
+  for (const shape of types.shapes.named) declarations.push(types.declaration(shape, scope));
   return declarations.length > 0 ? `${scope.importLines()}\n${declarations.join("\n")}` : undefined;
 }

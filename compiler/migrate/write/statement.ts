@@ -1,6 +1,7 @@
 // Statements and blocks.
 import type * as Lua from "../../parse/ast.js";
 import { isCall } from "../../parse/ast.js";
+import { isSite } from "../flow/graph.js";
 import { contains, definition, is, visit } from "../source.js";
 import { assign, declare } from "./assignment.js";
 import { call, callForOne, values } from "./call.js";
@@ -8,6 +9,7 @@ import { expression, helperCall, operand, storedValue } from "./expression.js";
 import { condition } from "./operators.js";
 import type { Scope } from "./scope.js";
 import { safeName } from "./text.js";
+import { tryStatement } from "./try.js";
 
 type Loop = Extract<Lua.Statement, { kind: "While" | "Repeat" | "NumericFor" | "GenericFor" }>;
 
@@ -66,12 +68,17 @@ function genericFor(scope: Scope, node: Lua.GenericFor): string {
     (path) => node.values.length === 1 && classes.isCallOf(source, path) && source.args.length === 1,
   );
   const table = kind ? (source as Lua.Call).args[0] : undefined;
-  if (table && names[0] === "" && names.length === 2 && scope.plan.areArrays(table, { withoutGaps: true })) {
+  const isList =
+    table && (kind === "ipairs" || scope.flow.atoms(table).every((it) => isSite(it) && it.stored.size === 0));
+  if (isList && names[0] === "" && names.length === 2 && scope.plan.tables.areArrays(table, { withoutGaps: true })) {
     return `for (${word} ${scope.identifier(node.names[1])} of ${operand(scope, table)}) ${loopBody(scope, node)}`;
   }
-  const steps = table
-    ? helperCall(scope, kind!, expression(scope, table))
-    : helperCall(scope, "iterate", ...values(scope, node.values));
+  const isMap = kind === "pairs" && scope.plan.tables.areMaps(table!);
+  const steps = isMap
+    ? operand(scope, table!)
+    : table
+      ? helperCall(scope, kind!, expression(scope, table))
+      : helperCall(scope, "iterate", ...values(scope, node.values));
   return `for (${word} [${names.join(", ").replace(/[, ]+$/, "")}] of ${steps}) ${loopBody(scope, node)}`;
 }
 
@@ -102,6 +109,9 @@ function returnStatement(scope: Scope, { values: given }: Lua.Return): string {
 export function statement(scope: Scope, node: Lua.Statement): string {
   const loaded = node.kind === "CallStatement" ? node.call : definition(node)?.value;
   if (loaded && scope.plan.modules.required(loaded)?.library) return "";
+  if (scope.plan.classes.members.get(scope.current.node)?.[0].absorbed.has(node)) return "";
+  const attempt = tryStatement(scope, node);
+  if (attempt) return attempt;
   switch (node.kind) {
     case "Local":
       return declare(scope, node.names, node.values);
@@ -110,6 +120,7 @@ export function statement(scope: Scope, node: Lua.Statement): string {
     case "Assignment":
       return assign(scope, node);
     case "CallStatement": {
+      scope.discarded.add(node.call);
       const text = scope.plan.classes.isCallOf(node.call, "assert")
         ? callForOne(scope, node.call)
         : call(scope, node.call).text;

@@ -57,7 +57,7 @@ export function commentLines(bytes: string): string[] {
 const RESERVED = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
   finally for function if implements import in instanceof interface let new null package private protected public return
-  static super switch this throw true try typeof undefined var void while with yield async of NaN Infinity Math Object G
+  static super switch this throw true try typeof undefined var void while with yield async of NaN Infinity Math Object Map Generator Parameters Array G
   globalThis require exports runFile Globals LuaTable Record any number string boolean symbol unknown never bigint`.split(
     /\s+/,
   ),

@@ -1,13 +1,14 @@
 // Types from what flows where. They only describe: what the code does never depends on them.
 import type { Variable } from "../../analyze/facts.js";
 import type * as Lua from "../../parse/ast.js";
-import { isClosure, isNil, isSite, type Atom, type Cell, type Closure, type Site } from "../flow/graph.js";
+import { isClosure, isNil, isSite, kindOf, type Atom, type Cell, type Closure, type Site } from "../flow/graph.js";
 import { ancestry } from "../flow/signatures.js";
 import { lineage, type ClassPlan } from "../plan/classes.js";
 import type { Plan } from "../plan/index.js";
-import { pathOf } from "../plan/keep.js";
-import { is, visit } from "../source.js";
-import { propertyKey, safeName } from "./text.js";
+import { annotatedType, Annotations, type AnnotatedClass } from "./annotations.js";
+import { Evidence } from "./evidence.js";
+import { MOST_ALTERNATIVES, Shapes, type Shape } from "./shapes.js";
+import { isIdentifier, propertyKey, safeName } from "./text.js";
 
 /** The module that a type is written in. Each method imports what it names. */
 export interface TypeScope {
@@ -17,138 +18,56 @@ export interface TypeScope {
   luaTable(): string;
 }
 
-interface Shape {
-  sites: Site[];
-  name?: string;
-}
-
-const MOST_ALTERNATIVES = 3;
 const MOST_FIELDS = 120;
 const DEEPEST = 3;
-const ANNOTATED: Record<string, string | undefined> = {
-  number: "number",
-  integer: "number",
-  string: "string",
-  boolean: "boolean",
-};
+const MOST_USED_FIELDS = 6;
 
 export class Types {
-  /** The interfaces that have been named so far. */
-  readonly interfaces: Shape[] = [];
-  private readonly shapes = new Map<Site, Shape>();
-  private readonly hints = new Map<Lua.Expression | undefined, string>();
-  private readonly taken = new Set<string>(["Globals", "LuaTable", "Record", "Object", "Array", "Function", "Math"]);
-  /** What use or an annotation says of a parameter, for when nothing known is passed to it. */
-  private readonly evidence = new Map<unknown, string>();
+  readonly shapes: Shapes;
+  private readonly annotations: Annotations;
+  private readonly evidence: Evidence;
 
   constructor(private readonly plan: Plan) {
-    const { flow } = plan;
-    for (const name of [...Object.keys(flow.signatures.parents), ...plan.modules.globals.keys()]) this.taken.add(name);
-    for (const file of flow.files) {
-      for (const { name } of file.facts.variables) this.taken.add(name);
-      visit(file.parsed.chunk, (node) => {
-        const names = is(node, "Local")
-          ? node.names
-          : is(node, "Assignment")
-            ? node.targets
-            : is(node, "Keyed")
-              ? [node]
-              : [];
-        names.forEach((target, at) => {
-          const name = target.kind === "Name" ? target.name : is(target.key, "String") ? target.key.value : "";
-          const value = target.kind === "Keyed" ? target.value : (node as Lua.Local).values[at];
-          this.hints.set(value, name);
-          if (is(value, "Table"))
-            for (const item of value.items) this.hints.set(item as Lua.Expression, name && `${name}Item`);
-        });
-        if (is(node, "Binary") && /^[-+*/%^]$/.test(node.operator) && !flow.events.has("__add")) {
-          for (const operand of [node.left, node.right])
-            if (is(operand, "Name") && operand.variable) this.evidence.set(operand.variable, "number");
-        }
-        if (is(node, "Call")) this.readArguments(node);
-        if (is(node, "Function")) this.readAnnotations(node, file.parsed.source);
-      });
-    }
-    this.compareNamesakes();
-    // Tables that meet in a variable or a field share an interface.
-    for (const cell of [
-      ...flow.variables.values(),
-      ...flow.sites.flatMap((site) => [site.items, ...site.fields.values()]),
-    ]) {
-      const records = [...cell.atoms].filter((atom) => this.isRecord(atom)) as Site[];
-      const isAlike = (site: Site): boolean =>
-        site.stored.size === 0 ||
-        [...site.stored].filter((name) => records[0].stored.has(name)).length * 2 >=
-          Math.min(site.stored.size, records[0].stored.size);
-      if (records.length > 1 && !cell.atoms.has("unknown") && records.every(isAlike)) this.merge(records);
-    }
+    this.annotations = new Annotations(plan.flow.loaded);
+    this.evidence = new Evidence(plan.flow);
+    this.shapes = new Shapes(plan, this.annotations);
   }
 
-  /** A parameter that is passed to `Math`, or where the engine takes only a number, is one. */
-  private readArguments(node: Lua.Call): void {
-    const { flow } = this.plan;
-    const path = pathOf([...(flow.calls.get(node)?.callees ?? [])][0]);
-    const forms = flow.signatures.functions[path]?.forms ?? [];
-    node.args.forEach((arg, at) => {
-      const taken = forms.flatMap(({ takes }) => takes[at]?.split("|") ?? []).filter((type) => type !== "nil");
-      const isNumber =
-        path.startsWith("math.") || (taken.length > 0 && taken.every((type) => /^(number|integer)$/.test(type)));
-      if (isNumber && is(arg, "Name") && arg.variable) this.evidence.set(arg.variable, "number");
-    });
+  private classAnnotatedBy({ value }: AnnotatedClass): ClassPlan | undefined {
+    return value && this.plan.classes.bySite.get(this.plan.flow.atoms(value)[0]);
   }
 
-  /** A parameter that nothing known reaches takes the type that every other of its name has, as `dt` does. */
-  private compareNamesakes(): void {
-    const { flow } = this.plan;
-    const parameters = flow.files.flatMap(({ facts }) => facts.variables.filter(({ isParameter }) => isParameter));
-    const known = (variable: Variable): Atom[] =>
-      [...flow.variable(variable).atoms].filter((atom) => !isNil(atom) && atom !== "unknown");
-    const seen = new Map<string, Set<unknown>>();
-    for (const variable of parameters) {
-      const kinds = this.evidence.has(variable) ? [this.evidence.get(variable)] : known(variable);
-      seen.set(variable.name, new Set([...(seen.get(variable.name) ?? []), ...kinds]));
-    }
-    for (const variable of parameters) {
-      const [kind, ...others] = seen.get(variable.name)!;
-      if (typeof kind === "string" && others.length === 0 && variable.name !== "_") this.evidence.set(variable, kind);
-    }
+  /** An annotation's text as a type. */
+  private stated(text: string | undefined, scope: TypeScope): string | undefined {
+    const named = (name: string): string | undefined => {
+      const shape = this.shapes.annotated(name);
+      const type = shape
+        ? this.classAnnotatedBy(shape.annotation!)
+        : [...this.plan.classes.bySite.values()].find((it) => it.name.name === name);
+      if (type || shape) return type ? scope.classType(type) : scope.interfaceType(this.shapes.nameOf(shape!));
+      const own = name.replace(/^love\./, "");
+      return Object.hasOwn(this.plan.flow.signatures.parents, own) ? scope.sdkType(own) : undefined;
+    };
+    return text === undefined ? undefined : annotatedType(text, named);
   }
 
-  private readAnnotations(node: Lua.FunctionExpression, source: string): void {
-    const above = source
-      .slice(Math.max(0, node.start - 1500), node.start)
-      .split("\n")
-      .slice(0, -1);
-    for (let line; (line = above.pop())?.trimStart().startsWith("--");) {
-      const [, name, type] = /@param\s+(\w+)\??\s+(\w+)\??(\s|$)/.exec(line!) ?? [];
-      const parameter = node.parameters.find((it) => it.name === name);
-      if (parameter && Object.hasOwn(ANNOTATED, type)) this.evidence.set(parameter.variable, ANNOTATED[type]!);
-    }
+  private statedFields(annotation: AnnotatedClass | undefined, scope: TypeScope): Map<string, string> {
+    const fields = [...(annotation?.fields ?? [])].filter(([name]) => isIdentifier(name) && !(name in {}));
+    return new Map(fields.map(([name, text]) => [name, this.stated(text, scope) ?? "any"]));
   }
 
-  private isRecord(atom: Atom): boolean {
-    return isSite(atom) && atom.path === undefined && !this.plan.isArray(atom) && !this.plan.classes.classOf(atom);
-  }
-
-  private shapeOf(site: Site): Shape {
-    if (!this.shapes.has(site)) this.shapes.set(site, { sites: [site] });
-    return this.shapes.get(site)!;
-  }
-
-  private merge([first, ...others]: Site[]): void {
-    const shape = this.shapeOf(first);
-    for (const other of others.map((site) => this.shapeOf(site))) {
-      if (this.shapeOf(other.sites[0]) === shape) continue;
-      shape.sites.push(...other.sites);
-      for (const site of other.sites) this.shapes.set(site, shape);
-    }
+  annotatedFields(type: ClassPlan, scope: TypeScope): Map<string, string> {
+    return this.statedFields(
+      [...this.annotations.classes.values()].find((it) => this.classAnnotatedBy(it) === type),
+      scope,
+    );
   }
 
   /** What these tables hold under each name that is stored in them. */
   fieldsOf(sites: Site[]): Map<string, Atom[]> {
     const fields = new Map<string, Atom[]>();
     for (const site of sites) {
-      for (const name of site.stored)
+      for (const name of [...site.stored].filter((it) => this.shapes.isEvident(site, it)))
         fields.set(name, [...(fields.get(name) ?? []), ...(site.fields.get(name)?.atoms ?? [])]);
     }
     for (const name of fields.keys()) if (name.startsWith("__") || name in {}) fields.delete(name);
@@ -157,52 +76,68 @@ export class Types {
 
   private withInherited(sites: Site[]): Site[] {
     const all = new Set(sites);
-    for (const { metatables } of all) {
-      for (const meta of metatables.atoms)
-        for (const parent of (isSite(meta) && meta.fields.get("__index")?.atoms) || [])
-          if (isSite(parent)) all.add(parent);
-    }
+    for (const site of all) for (const parent of this.plan.flow.parentsOf(site)) all.add(parent);
     return [...all];
   }
 
   private record(shape: Shape, scope: TypeScope, depth: number): string {
     const { sites } = shape;
-    const count = new Set(this.withInherited(sites).flatMap((site) => [...site.stored])).size;
+    const count = this.fieldsOf(this.withInherited(sites)).size;
     if (count > MOST_FIELDS) return scope.luaTable();
-    if (count === 0) {
-      const values = sites.flatMap((site) => [...site.named.atoms]).filter((atom) => !isNil(atom));
+    if (count === 0 && !shape.annotation) {
+      const values = sites
+        .flatMap((site) =>
+          [site.named, ...site.patterned.values(), ...site.fields.values()].flatMap((cell) => [...cell.atoms]),
+        )
+        .filter((atom) => !isNil(atom));
       const item = values.length > 0 ? this.of(values, scope, depth + 1) : "any";
       return item === "any" ? scope.luaTable() : `Record<string, ${item}>`;
     }
-    if (!shape.name) {
-      const hint =
-        sites.map(({ node }) => this.hints.get(node)).find((name) => name && name.length > 2 && name !== "self") ??
-        sites[0].file?.path.replace(/^.*\/|\.lua$/g, "") ??
-        "";
-      const words = (hint === hint.toUpperCase() ? hint.toLowerCase() : hint).match(/[a-z][a-z\d]*/gi) ?? ["table"];
-      const base = words.map((word) => word[0].toUpperCase() + word.slice(1)).join("");
-      shape.name = base;
-      for (let count = 1; this.taken.has(shape.name); count++) shape.name = `${base}Shape${count > 1 ? count : ""}`;
-      this.taken.add(shape.name);
-      this.interfaces.push(shape);
-    }
-    return scope.interfaceType(shape.name);
+    return scope.interfaceType(this.shapes.nameOf(shape));
   }
 
   /** Whether a constructor has just the fields of its interface, and so needs no cast. */
   isComplete(site: Site): boolean {
     const written = (site.node as Lua.TableConstructor).items.length;
     return (
-      this.isRecord(site) && written > 0 && written === this.fieldsOf(this.withInherited(this.shapeOf(site).sites)).size
+      this.shapes.isRecord(site) &&
+      written > 0 &&
+      written === this.fieldsOf(this.withInherited(this.shapes.of(site).sites)).size
     );
   }
 
-  declaration({ name, sites }: Shape, scope: TypeScope): string {
-    const fields = [...this.fieldsOf(this.withInherited(sites))].map(
-      ([field, atoms]) => `${propertyKey(field)}: ${this.of(atoms, scope)};`,
-    );
-    if (sites.some((site) => site.named.atoms.size > 0 || site.everyField)) fields.push("[name: string]: any;");
-    return `export interface ${name} {\n${fields.join("\n")}\n}\n`;
+  declaration({ name, sites, annotation }: Shape, scope: TypeScope): string {
+    const types = this.statedFields(annotation, scope);
+    for (const [field, atoms] of this.fieldsOf(this.withInherited(sites))) {
+      const type = this.of(atoms, scope);
+      if (type !== "any" || !types.has(field)) types.set(field, type);
+    }
+    const fields = [...types].map(([field, type]) => `${propertyKey(field)}: ${type};`);
+    if (sites.some((site) => site.hasComputedNames)) fields.push("[name: string]: any;");
+    const items = sites.flatMap((site) => [...site.items.atoms]).filter((atom) => !isNil(atom));
+    const base = sites.some((site) => this.plan.tables.isArray(site)) ? ` extends Array<${this.of(items, scope)}>` : "";
+    return `export interface ${name}${base} {\n${fields.join("\n")}\n}\n`;
+  }
+
+  /** For lists that are written with a fixed number of items, of several kinds. */
+  private tuple(arrays: Site[], scope: TypeScope, depth: number): string | undefined {
+    const { flow } = this.plan;
+    const lists = arrays.map(({ node }) => (node as Lua.TableConstructor).items as Lua.Expression[]);
+    const kinds = new Set(arrays.flatMap(({ items }) => [...items.atoms].filter((it) => !isNil(it)).map(kindOf)));
+    if (
+      kinds.size < 2 ||
+      lists.some(({ length }) => length !== lists[0].length || length < 2 || length > MOST_USED_FIELDS)
+    )
+      return undefined;
+    return `[${lists[0]
+      .map((_, at) =>
+        this.of(
+          lists.flatMap((list) => flow.atoms(list[at])),
+          scope,
+          depth + 1,
+        ),
+      )
+      .join(", ")}]`;
   }
 
   of(given: Iterable<Atom>, scope: TypeScope, depth = 0): string {
@@ -211,8 +146,9 @@ export class Types {
     const { classes, flow } = this.plan;
     const parts = new Set<string>(atoms.filter((atom) => atom === "number" || atom === "string" || atom === "boolean"));
     const sites = atoms.filter(isSite);
-    const arrays = sites.filter((site) => this.plan.isArray(site));
-    const shapes = new Set(sites.filter((site) => this.isRecord(site)).map((site) => this.shapeOf(site)));
+    const arrays = sites.filter((site) => this.plan.tables.isArray(site));
+    const maps = sites.filter((site) => this.plan.tables.isMap(site));
+    const shapes = new Set(sites.filter((site) => this.shapes.isRecord(site)).map((site) => this.shapes.of(site)));
     let types = [...new Set(sites.flatMap((site) => classes.classOf(site) ?? []))];
     const common = types[0] && lineage(types[0]).find((base) => types.every((type) => lineage(type).includes(base)));
     if (common && (types.includes(common) || types.length > MOST_ALTERNATIVES)) types = [common];
@@ -227,7 +163,8 @@ export class Types {
       (atom) => typeof atom === "object" && (atom.kind === "function" || atom.kind === "builtin"),
     );
     const kinds =
-      parts.size + [arrays.length, shapes.size + types.length + roots.length, functions.length].filter(Boolean).length;
+      parts.size +
+      [arrays.length, maps.length, shapes.size + types.length + roots.length, functions.length].filter(Boolean).length;
     if (
       kinds === 0 ||
       kinds > 2 ||
@@ -236,14 +173,16 @@ export class Types {
     )
       return "any";
     if (sites.some(({ path }) => path !== undefined)) return scope.luaTable();
-    if (arrays.length > 0)
-      parts.add(
-        `(${this.of(
-          arrays.flatMap((site) => [...site.items.atoms]).filter((atom) => !isNil(atom)),
-          scope,
-          depth + 1,
-        )})[]`,
+    const inner = (holders: Site[], part: "items" | "keys" | "others"): string =>
+      this.of(
+        holders.flatMap((site) => [...site[part].atoms]).filter((atom) => !isNil(atom)),
+        scope,
+        depth + 1,
       );
+    const withFields = arrays.find(({ stored }) => stored.size > 0);
+    if (withFields) parts.add(scope.interfaceType(this.shapes.nameOf(this.shapes.of(withFields))));
+    else if (arrays.length > 0) parts.add(this.tuple(arrays, scope, depth) ?? `(${inner(arrays, "items")})[]`);
+    if (maps.length > 0) parts.add(`Map<${inner(maps, "keys")}, ${inner(maps, "others")}>`);
     for (const shape of shapes) parts.add(this.record(shape, scope, depth));
     for (const type of types) parts.add(scope.classType(type));
     for (const type of roots) parts.add(scope.sdkType(type));
@@ -258,8 +197,29 @@ export class Types {
   ofVariable({ variable }: Lua.Name, scope: TypeScope, depth = 0): string {
     const { atoms } = this.plan.flow.variable(variable!);
     const type = this.of(atoms, scope, depth);
-    const evidence = type === "any" ? this.evidence.get(variable) : undefined;
-    return evidence ? `${evidence}${atoms.has("nil") ? " | undefined" : ""}` : type;
+    if (type !== "any" && type !== "LuaTable") return type;
+    const stated = this.stated(this.annotations.types.get(variable), scope);
+    const used =
+      type === "any" ? (this.usedFields(variable!, scope, depth) ?? this.evidence.scalars.get(variable)) : undefined;
+    return stated ?? (used ? `${used}${atoms.has("nil") ? " | undefined" : ""}` : type);
+  }
+
+  /** A parameter that takes tables of many kinds has the type of what the function uses of them. */
+  private usedFields(variable: Variable, scope: TypeScope, depth: number): string | undefined {
+    const { flow } = this.plan;
+    const fields = [...(this.evidence.fields.get(variable) ?? [])];
+    const given = [...flow.variable(variable).atoms].filter((atom) => !isNil(atom));
+    const isSimple = variable.isParameter && !variable.isAssigned && !this.evidence.indexed.has(variable);
+    if (!isSimple || !given.every(isSite) || fields.length === 0 || fields.length > MOST_USED_FIELDS) return undefined;
+    const holders = given.map((site) => this.withInherited([site]));
+    const members = fields.map(([name, uses]) => {
+      const isThere = holders.every((sites) => sites.some(({ stored }) => stored.has(name)));
+      const isMethod = uses.some(({ kind }) => kind === "MethodCall");
+      const held = holders.flat().flatMap((site) => [...(site.fields.get(name)?.atoms ?? [])]);
+      return `${propertyKey(name)}${isThere ? "" : "?"}: ${isMethod ? "(...args: any[]) => any" : this.of(held, scope, depth + 1)}`;
+    });
+    // With nothing known of any field, it would only be `any` in more words.
+    return members.every((member) => member.endsWith(": any")) ? undefined : `{ ${members.join("; ")} }`;
   }
 
   /** Those at the end that callers leave out are optional. */
@@ -283,6 +243,11 @@ export class Types {
   }
 
   result(closure: Closure, scope: TypeScope, depth = 0): string {
+    const type = this.returned(closure, scope, depth);
+    return this.plan.generators.has(closure) ? `Generator<unknown, ${type}, any>` : type;
+  }
+
+  private returned(closure: Closure, scope: TypeScope, depth: number): string {
     const { returns } = closure.node.facts;
     const { givesTuple, givesSeveral } = this.plan.conventions;
     const at = (position: number): Cell["atoms"] => closure.results.at(position).atoms;
@@ -297,7 +262,11 @@ export class Types {
         )
         .join(", ")}]`;
     if (givesSeveral.has(closure)) return "any";
-    return returns.every(({ values }) => values.length === 0) ? "void" : this.of(at(0), scope, depth);
+    if (returns.every(({ values }) => values.length === 0)) return "void";
+    return this.of(at(0), scope, depth).replace(
+      /^any$/,
+      () => this.stated(this.annotations.types.get(closure.node), scope) ?? "any",
+    );
   }
 
   private signature(closure: Closure, scope: TypeScope): string {

@@ -30,7 +30,15 @@ const methods = new WeakSet<object>();
 
 /** Lets `call`, `invoke` and Lua code pass `self` to a class's methods as `this`. */
 export function exposeMethods({ prototype }: { prototype: object }): void {
-  for (const name of fieldsOf(prototype)) methods.add((prototype as LuaTable)[name]);
+  // Only what the class's body declares is left out of `Object.keys`.
+  const added = Object.keys(prototype);
+  for (const name of fieldsOf(prototype)) if (!added.includes(name)) methods.add((prototype as LuaTable)[name]);
+}
+
+/** The same, for one function that takes `this`. */
+export function method<Method extends object>(run: Method): Method {
+  methods.add(run);
+  return run;
 }
 
 export function apply(callee: Dynamic, args: Dynamic[]): Dynamic {
@@ -59,12 +67,22 @@ export function assert<Checked>(value: Checked, message?: Dynamic, ..._others: u
   return value === undefined || value === false ? raise(message ?? "assertion failed!") : value!;
 }
 
+/** What `pcall` would give for something that was thrown. */
+export function errorOf(thrown: unknown): Dynamic {
+  return fromLua(errorValue(thrown));
+}
+
 /** `pcall`. */
 export function pcall(callee: Dynamic, ...args: Dynamic[]): Dynamic {
+  return xpcall(callee, (message: Dynamic) => message, ...args);
+}
+
+/** `xpcall`. The handler runs once the stack has unwound. */
+export function xpcall(callee: Dynamic, handler: Dynamic, ...args: Dynamic[]): Dynamic {
   try {
     return results(true, ...spread(apply(callee, args)));
   } catch (thrown) {
-    return results(false, fromLua(errorValue(thrown)));
+    return results(false, first(apply(handler, [errorOf(thrown)])));
   }
 }
 

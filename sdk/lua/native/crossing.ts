@@ -5,7 +5,7 @@ import { getMetatable, setTableMetatable } from "../metatable.js";
 import { fieldNames, isInternal } from "../table/fields.js";
 import { rawGet as luaRawGet, rawSet as luaRawSet } from "../table/raw.js";
 import { stringFromText, textFromString } from "../text.js";
-import { NO_ITEMS, NO_METATABLE, Opaque, Table, type Results, type Value } from "../value.js";
+import { NO_ITEMS, NO_METATABLE, Opaque, Table, type LuaFunction, type Results, type Value } from "../value.js";
 import { apply, results, Several } from "./calls.js";
 import { attachMetatable, rawSet } from "./metatables.js";
 import { allParts, borderOf, defineField, fieldsOf, keysOf, listPart, metatableOf, rawGet } from "./parts.js";
@@ -27,6 +27,26 @@ export const engine: Engine = {
   objectToLua: () => undefined,
   objectFromLua: () => undefined,
 };
+
+/** A long string, such as a file's content, often crosses again and again, and converting it takes time each time. */
+const LONG_STRING = 256;
+const MOST_REMEMBERED = 4;
+const remembered: { text: string; bytes: string }[] = [];
+
+function remember(text: string, bytes: string): { text: string; bytes: string } {
+  if (remembered.unshift({ text, bytes }) > MOST_REMEMBERED) remembered.pop();
+  return remembered[0];
+}
+
+export function bytesOf(text: string): string {
+  if (text.length < LONG_STRING) return engine.fromText(text);
+  return (remembered.find((it) => it.text === text) ?? remember(text, engine.fromText(text))).bytes;
+}
+
+function textOf(bytes: string): string {
+  if (bytes.length < LONG_STRING) return engine.toText(bytes);
+  return (remembered.find((it) => it.bytes === bytes) ?? remember(engine.toText(bytes), bytes)).text;
+}
 
 const inLua = new WeakMap<object, Value>();
 const inNative = new WeakMap<object, Dynamic>();
@@ -53,7 +73,7 @@ export const boundary = {
 };
 
 export function toLua(value: Dynamic): Value {
-  if (typeof value === "string") return engine.fromText(value);
+  if (typeof value === "string") return bytesOf(value);
   if ((typeof value !== "object" && typeof value !== "function") || value instanceof Opaque) return value;
   if (value === null) return undefined;
   if (engine.isObject(value)) return engine.objectToLua(value);
@@ -62,7 +82,7 @@ export function toLua(value: Dynamic): Value {
 }
 
 export function fromLua(value: Value): Dynamic {
-  if (typeof value === "string") return engine.toText(value);
+  if (typeof value === "string") return textOf(value);
   if (typeof value !== "object" && typeof value !== "function") return value;
   if (value instanceof Opaque) return engine.objectFromLua(value) ?? value;
   if (!inNative.has(value)) {
@@ -74,11 +94,23 @@ export function fromLua(value: Value): Dynamic {
   return inNative.get(value);
 }
 
+function resultsToLua(result: Dynamic): Results {
+  return result instanceof Several ? result.values.map(toLua) : toLua(result);
+}
+
 function functionForLua(run: Dynamic): Value {
-  return (...args: Value[]): Results => {
-    const result = apply(run, args.map(fromLua));
-    return result instanceof Several ? result.values.map(toLua) : toLua(result);
+  const plain: LuaFunction = (...args) => resultsToLua(apply(run, args.map(fromLua)));
+  if (run[Symbol.toStringTag] !== "GeneratorFunction") return plain;
+  // As the body of a coroutine, a generator's `yield` is the coroutine's.
+  plain.Δtwin = function* (...args) {
+    const steps = apply(run, args.map(fromLua)) as Generator;
+    for (let step = steps.next(); ;) {
+      const given = step.value === undefined ? [] : resultsToLua(step.value);
+      if (step.done) return given;
+      step = steps.next(resultsFromLua(yield given));
+    }
   };
+  return plain;
 }
 
 type Convert = (value: Dynamic) => Dynamic;

@@ -5,8 +5,16 @@ import { apply, first, spread } from "./calls.js";
 import { fromLua, toLua } from "./crossing.js";
 import { isPrototype, type Dynamic, type LuaTable } from "./parts.js";
 
+type Typed<Members> = Members & LuaTable;
+
+/** The functions of Lua's library whose results have one type. */
+export type StandardLibrary = Typed<{
+  math: Typed<{ random(low?: number, high?: number): number }>;
+  string: Typed<Record<"format" | "sub" | "rep" | "upper" | "lower" | "char", (...args: Dynamic[]) => string>>;
+}>;
+
 /** `_G`: the standard library, and the globals that Lua code shares. */
-export let lua: LuaTable;
+export let lua: StandardLibrary;
 /** `love`, with Lua's forms of arguments and results. */
 export let love: LuaTable;
 

@@ -52,9 +52,17 @@ function isListKey(table: object, key: unknown): key is number {
   return typeof key === "number" && (Number.isInteger(key) || Array.isArray(table));
 }
 
+function isArrayField(key: unknown): key is string {
+  return typeof key === "string" && /^[a-z_]/i.test(key) && !(key in Array.prototype);
+}
+
 /** `rawget`. */
 export function rawGet(table: Dynamic, key: Dynamic): Dynamic {
-  if (Array.isArray(table)) return typeof key === "number" ? table[key - 1] : allParts.get(table)?.others?.get(key);
+  if (Array.isArray(table)) {
+    if (typeof key === "number") return table[key - 1];
+    return isArrayField(key) ? (table as LuaTable)[key] : allParts.get(table)?.others?.get(key);
+  }
+  if (table instanceof Map) return table.get(key);
   const parts = allParts.get(table);
   if (parts?.foreign) return parts.foreign.rawGet(key);
   if (typeof key !== "string") return isListKey(table, key) ? parts?.list?.[key - 1] : parts?.others?.get(key);
@@ -71,11 +79,14 @@ export function store(table: Dynamic, key: Dynamic, value: Dynamic): void {
   const foreign = allParts.get(table)?.foreign;
   if (foreign) return foreign.rawSet(key, value);
   if (key === undefined || key !== key) throw new Error(`table index is ${key === undefined ? "nil" : "NaN"}`);
-  if (isListKey(table, key)) {
+  if (table instanceof Map) {
+    if (value === undefined) table.delete(key);
+    else table.set(key, value);
+  } else if (isListKey(table, key)) {
     const list = listPart(table);
     if (value !== undefined || key - 1 in list) list[key - 1] = value;
     if (value === undefined) trim(list);
-  } else if (typeof key !== "string" || Array.isArray(table)) {
+  } else if (typeof key !== "string" || (Array.isArray(table) && !isArrayField(key))) {
     if (value === undefined) allParts.get(table)?.others?.delete(key);
     else (partsOf(table).others ??= new Map()).set(key, value);
   } else if (value === undefined) delete table[key];
@@ -98,16 +109,19 @@ export function borderOf(list: Dynamic[]): number {
 }
 
 export function fieldsOf(table: LuaTable): string[] {
-  if (Array.isArray(table)) return [];
+  if (Array.isArray(table)) return Object.keys(table).filter(isArrayField);
   if (!isPrototype(table)) return Object.keys(table);
   return Object.getOwnPropertyNames(table).filter((name) => name !== "constructor");
 }
 
 /** Every key that may have a value, in the order of `pairs`. */
 export function keysOf(table: LuaTable): Dynamic[] {
+  if (table instanceof Map) return [...table.keys()];
   const parts = allParts.get(table);
   const list = Array.isArray(table) ? table : parts?.list;
-  const numbers = list ? Object.keys(list).map((position) => Number(position) + 1) : [];
+  const numbers = list
+    ? Object.keys(list).flatMap((position) => (isArrayField(position) ? [] : Number(position) + 1))
+    : [];
   if (numbers.includes(0)) numbers.unshift(...numbers.splice(numbers.indexOf(0), 1));
   return [...numbers, ...(parts?.others?.keys() ?? []), ...fieldsOf(table)];
 }

@@ -1,5 +1,5 @@
 // Lua's table library, on objects, arrays and instances.
-import { engine, isTable, toLua, fromLua } from "./crossing.js";
+import { bytesOf, isTable, toLua, fromLua } from "./crossing.js";
 import { length as luaLength } from "../operators.js";
 import { borderOf, keysOf, listPart, rawGet, store, type Dynamic } from "./parts.js";
 
@@ -13,7 +13,7 @@ export function tableWith(items: Dynamic[], ...entries: [key: Dynamic, value: Dy
 
 /** `#value`. A string's length is in bytes. */
 export function len(value: Dynamic): number {
-  if (typeof value === "string") return engine.fromText(value).length;
+  if (typeof value === "string") return bytesOf(value).length;
   return isTable(value) ? borderOf(listPart(value)) : fromLua(luaLength(toLua(value)));
 }
 

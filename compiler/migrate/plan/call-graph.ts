@@ -1,0 +1,58 @@
+// Who calls whom.
+import { calleeName } from "../../parse/ast.js";
+import { isClosure, type Atom, type CallSite, type Closure } from "../flow/graph.js";
+import { CALLBACKS } from "../flow/signatures.js";
+import type { Flow } from "../flow/walk.js";
+
+export function pathOf(atom: Atom | undefined): string {
+  return typeof atom === "object" && atom.kind === "builtin" ? atom.path : "";
+}
+
+export function reaches(site: CallSite | undefined, path: string): boolean {
+  return [...(site?.reached ?? [])].some((atom) => pathOf(atom) === path);
+}
+
+/** The functions that call one of the run time's. */
+export function calling(flow: Flow, path: string): Closure[] {
+  return [...flow.calls.values()].filter((site) => reaches(site, path)).map(({ caller }) => caller);
+}
+
+/** For a function whose value is lost from sight, names are all that is left to go by. */
+function mayReach(flow: Flow, caller: Closure, { node, file }: Closure): boolean {
+  const { name, parent } = node.facts;
+  const isSpelled = (word: string): boolean =>
+    [...flow.loaded].some(({ facts }) => facts.functions.some((it) => it.facts.mentions.has(word)));
+  const isOrdinary = (word: string | undefined): word is string =>
+    word !== undefined && /^[a-z]/i.test(word) && !CALLBACKS.has(word);
+  if (isOrdinary(name) && file.isVendored) return caller.node.facts.mentions.has(name);
+  if (!parent) return true;
+  const isBody = parent.facts.calls.some(
+    (call) => /^(create|wrap)$/.test(calleeName(call) ?? "") && call.args[0] === node,
+  );
+  return !isBody && !(isOrdinary(parent.facts.name) && !isSpelled(parent.facts.name));
+}
+
+/** The functions that may be running when one of `start` is. */
+export function withCallers(flow: Flow, start: Closure[]): Set<Closure> {
+  const callers = new Map<Atom, Set<Closure>>();
+  for (const { reached, caller } of flow.calls.values()) {
+    for (const callee of reached) callers.set(callee, (callers.get(callee) ?? new Set()).add(caller));
+  }
+  const found = new Set(start);
+  for (const closure of found) {
+    const inner = closure.hasEscaped
+      ? [...(callers.get("unknown") ?? [])].filter((it) => mayReach(flow, it, closure))
+      : [];
+    for (const caller of [...(callers.get(closure) ?? []), ...inner]) found.add(caller);
+  }
+  return found;
+}
+
+/** The functions that may run when one of `start` does. */
+export function withCallees(start: Closure[]): Set<Closure> {
+  const found = new Set(start);
+  for (const { calls } of found) {
+    for (const { reached } of calls) for (const callee of reached) if (isClosure(callee)) found.add(callee);
+  }
+  return found;
+}

@@ -1,0 +1,92 @@
+// Which tables become arrays, and which become a `Map`. The rest are objects.
+import type * as Lua from "../../parse/ast.js";
+import { isNil, isSite, type Atom, type Site } from "../flow/graph.js";
+import type { Flow } from "../flow/walk.js";
+import { contains, is } from "../source.js";
+
+function isOrdinary({ node, file, hasEscaped, metatables, hasComputedNames }: Site): boolean {
+  return is(node, "Table") && !file!.keptBecause && !hasEscaped && metatables.atoms.size === 0 && !hasComputedNames;
+}
+
+function keyKinds({ keys }: Site): Atom[] {
+  return [...keys.atoms].filter((key) => !isNil(key));
+}
+
+/** An array may have fields too, under names that arrays do not use. */
+function canBeArray(site: Site): boolean {
+  const { items } = site.node as Lua.TableConstructor;
+  const keys = items.flatMap((item) => (item.kind === "Keyed" ? [item.key] : []));
+  const countsUp = keys.length === items.length && keys.every((key, at) => is(key, "Number") && key.value === at + 1);
+  // The fields are worked out after the items, which must make no difference.
+  const isInOrder = (item: Lua.KeyedItem | Lua.Expression, at: number): boolean =>
+    item.kind !== "Keyed" ||
+    items.slice(at).every(({ kind }) => kind === "Keyed") ||
+    !contains(item, (it) => is(it, "Call") || is(it, "MethodCall"));
+  return (
+    (countsUp || (keys.every((key) => is(key, "String")) && (keys.length === 0 || items.every(isInOrder)))) &&
+    keyKinds(site).every(
+      (key) => key === "number" || (key === "string" && site.named.atoms.size + site.patterned.size === 0),
+    ) &&
+    [...site.stored, ...site.reads.keys()].every((name) => !(name in []) && /^[a-z]|^_[^_]/i.test(name))
+  );
+}
+
+function canBeMap(site: Site): boolean {
+  const { items } = site.node as Lua.TableConstructor;
+  return (
+    site.reads.size === 0 &&
+    items.every(({ kind }) => kind === "Keyed") &&
+    keyKinds(site).every((key) => typeof key === "object" || key === "boolean")
+  );
+}
+
+export class Tables {
+  private readonly arrays = new Set<Atom>();
+  private readonly maps = new Set<Atom>();
+
+  constructor(private readonly flow: Flow) {
+    // Each copy of a function has its own site for a constructor, which is written only once.
+    const groups = new Map<unknown, Site[]>();
+    for (const site of flow.sites)
+      groups
+        .set(site.node, groups.get(site.node) ?? [])
+        .get(site.node)!
+        .push(site);
+    const metatables = new Set(flow.sites.flatMap(({ metatables }) => [...metatables.atoms]));
+    const parents = new Set(flow.sites.flatMap(({ fields }) => [...(fields.get("__index")?.atoms ?? [])]));
+    for (const sites of groups.values()) {
+      if (sites.some((site) => metatables.has(site) || parents.has(site))) continue;
+      const keys = sites.flatMap(keyKinds);
+      const isBare = sites.every((site) => site.fields.size === 0 && site.keys.atoms.size === 0);
+      // `pairs` reads every field, of which a list or a map has none.
+      const isPlain = sites.every((site) =>
+        isOrdinary({ ...site, hasComputedNames: site.hasComputedNames && site.keys.atoms.has("string") }),
+      );
+      if (!isPlain) continue;
+      if (keys.length > 0 && sites.every(canBeMap)) for (const site of sites) this.maps.add(site);
+      else if ((isBare || keys.includes("number")) && sites.every(canBeArray))
+        for (const site of sites) this.arrays.add(site);
+    }
+  }
+
+  isArray(atom: Atom): boolean {
+    return this.arrays.has(atom);
+  }
+
+  isMap(atom: Atom): boolean {
+    return this.maps.has(atom);
+  }
+
+  areMaps(node: Lua.Expression): boolean {
+    const atoms = this.flow.atoms(node);
+    return atoms.length > 0 && atoms.every((atom) => this.isMap(atom));
+  }
+
+  areArrays(node: Lua.Expression, { withoutGaps = false } = {}): boolean {
+    const atoms = this.flow.atoms(node);
+    return (
+      atoms.length > 0 &&
+      atoms.every((atom) => this.isArray(atom) && !(withoutGaps && isSite(atom) && atom.mayHaveGaps))
+    );
+  }
+}
