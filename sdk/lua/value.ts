@@ -146,14 +146,17 @@ export function isTruthy(value: Value): boolean {
   return value !== undefined && value !== false;
 }
 
+// Called by a bare name, it leaves `one` short enough for V8 to inline it everywhere.
+const isArray = Array.isArray;
+
 /** The first result, or nil. */
 export function one(results: Results): Value {
-  return Array.isArray(results) ? (results as Value[])[0] : (results as Value);
+  return isArray(results) ? (results as Value[])[0] : (results as Value);
 }
 
 /** Every result. */
 export function all(results: Results): readonly Value[] {
-  return Array.isArray(results) ? (results as Value[]) : [results as Value];
+  return isArray(results) ? (results as Value[]) : [results as Value];
 }
 
 /** Any number of values, as a function returns them. */
@@ -163,7 +166,7 @@ export function pack(values: readonly Value[]): Results {
 
 /** `true`, and then these results: how `pcall` and `resume` report success. */
 export function withSuccess(results: Results): Results {
-  if (!Array.isArray(results)) return [true, results as Value];
+  if (!isArray(results)) return [true, results as Value];
   const values = results as Value[];
   if (values.length === 0) return true;
   return values.length === 2 ? [true, values[0], values[1]] : [true, ...values];
