@@ -1,3 +1,4 @@
+import { fromBase64 } from "../love/core/embedded.js";
 import { LoveError } from "../love/core/error.js";
 import { cleanPath, currentModtime, fileOf, FileTree } from "../love/filesystem/tree.js";
 import type { GameOptions } from "./options.js";
@@ -7,13 +8,6 @@ import { readPack } from "./pack.js";
 const STALL_MILLISECONDS = 60_000;
 /** A file's weight in the progress bar until its size is known. */
 const GUESSED_SIZE = 100_000;
-
-export function fromBase64(text: string): Uint8Array {
-  const binary = atob(text);
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
-  return bytes;
-}
 
 interface Job {
   readonly url: string;

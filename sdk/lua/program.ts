@@ -4,7 +4,7 @@ import type { Chunk, Host } from "./state.js";
 /** A game's Lua files, compiled. */
 export interface Program {
   /** By path within the game. */
-  chunks: Record<string, Chunk>;
+  chunks: Readonly<Record<string, Chunk | undefined>>;
   /** Present if the game can reach `loadstring` or its kin. */
   compile?: Host["compile"];
 }

@@ -1,13 +1,7 @@
-import type { Chunk, Host, LuaState } from "../../lua/state.js";
+import type { Program } from "../../lua/program.js";
+import type { LuaState } from "../../lua/state.js";
 import type { LuaFunction, Table } from "../../lua/value.js";
 import type { LuaType } from "../support/objects.js";
-
-/** A game's compiled code. */
-export interface Program {
-  /** By the file's path in the game. */
-  chunks: Readonly<Record<string, Chunk | undefined>>;
-  compile?: Host["compile"];
-}
 
 /** A Lua state with the `love` table in it: the game's, or a thread's. */
 export interface World {

@@ -7,7 +7,8 @@ import { standardError, standardOutput } from "./output.js";
 import { play } from "./play.js";
 import { createWorld, running } from "./world.js";
 
-export type { Bindings, Layer, LuaGame, Program } from "./game.js";
+export type { Program } from "../../lua/program.js";
+export type { Bindings, Layer, LuaGame } from "./game.js";
 
 function begin(game: LuaGame): void {
   installTypes(game.bindings.types);

@@ -2,11 +2,11 @@
 import { readDiskFile } from "../../love/filesystem/disk.js";
 import { filesystemState, USER_DIRECTORY } from "../../love/filesystem/state.js";
 import { isFile } from "../../love/filesystem/tree.js";
+import type { Program } from "../../lua/program.js";
 import type { Chunk, Host } from "../../lua/state.js";
 import { stringFromBytes } from "../../lua/text.js";
 import { diskFiles } from "../disk.js";
 import { toText } from "../support/scalars.js";
-import type { Program } from "./game.js";
 import { standardError, standardOutput } from "./output.js";
 
 /** The compiled form of a file of the game, by the path that its folder spells. */

@@ -1,6 +1,6 @@
 // IndexedDB may drop a transaction when its tab closes. localStorage is written synchronously, so what is not yet
 // confirmed goes there when the page is hidden, and into the database at the next start.
-import { fromBase64 } from "../download.js";
+import { fromBase64 } from "../../love/core/embedded.js";
 import { FORMAT_VERSION, type SaveRecord } from "./record.js";
 
 const PREFIX = `lovec-journal-${FORMAT_VERSION}:`;
