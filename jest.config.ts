@@ -1,4 +1,5 @@
 /** @jest-config-loader esbuild-register */
+import { availableParallelism } from "node:os";
 import type { Config } from "jest";
 
 const config: Config = {
@@ -9,6 +10,8 @@ const config: Config = {
   transformIgnorePatterns: ["/node_modules/(?!(@noble|chokidar|readdirp)/)"],
   moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1" },
   testTimeout: 120_000,
+  // Browser tests mostly wait, so even two cores gain from a second worker.
+  maxWorkers: Math.max(2, availableParallelism() - 1),
 };
 
 export default config;
