@@ -40,6 +40,7 @@ export class Fixture extends LoveObject {
     super();
     const copy = (shape.engine as planck.Shape & { _clone(): planck.Shape })._clone();
     this.shape = new (shape.constructor as new (engine: planck.Shape) => Shape)(copy);
+    this.shape.carrier = body.engine;
     body.engine._addFixture((this.live = new EngineFixture(body.engine, copy, density, this)));
   }
 

@@ -3,6 +3,7 @@ import { LoveError } from "../core/error.js";
 import { LoveObject } from "../core/object.js";
 import type { Index, Integer, Multiple } from "../core/types.js";
 import { assert } from "./checks.js";
+import type { EngineBody } from "./engine/body.js";
 import { coverShape, emptyBox } from "./engine/bounds.js";
 import { massOf } from "./engine/mass.js";
 import { shapeEdits } from "./engine/travel.js";
@@ -46,6 +47,9 @@ export function boxInUnits({
 /** An outline, in units. A fixture keeps a copy of the shape that it was made with. */
 export abstract class Shape extends LoveObject {
   static override readonly typeName: string = "Shape";
+
+  /** @internal Set in the copy that a fixture keeps. */
+  carrier: EngineBody | undefined = undefined;
 
   /** @internal */
   constructor(
@@ -124,8 +128,8 @@ export class CircleShape extends Shape {
 
   /** Sets the radius. */
   setRadius(radius: number): void {
+    this.beginEdit();
     this.engine.m_radius = toMeters(radius);
-    shapeEdits.count++;
   }
 
   /** The centre. */
@@ -135,8 +139,13 @@ export class CircleShape extends Shape {
 
   /** Moves the centre. */
   setPoint(x: number, y: number): void {
-    shapeEdits.count++;
+    this.beginEdit();
     this.engine.getCenter().setVec2(pointAt(x, y));
+  }
+
+  private beginEdit(): void {
+    this.carrier?.catchUpBoxes();
+    shapeEdits.count++;
   }
 }
 

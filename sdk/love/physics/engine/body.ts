@@ -4,6 +4,7 @@ import type { Fixture } from "../fixture.js";
 import type { Point } from "../meter.js";
 import { coverShape, emptyBox } from "./bounds.js";
 import type { ContactEdge, EngineContact } from "./contact.js";
+import { dropLeeway, measureLeeway, newLeeway, SKIPPED_END, SKIPPED_START, skipStep } from "./leeway.js";
 import { massOf } from "./mass.js";
 import { settleLayout } from "./settle.js";
 import type { EngineWorld } from "./world.js";
@@ -61,6 +62,12 @@ export class EngineBody extends planck.Body {
   travel = 0.5;
   /** The x, y, cosine and sine up to which `travel` counts. */
   readonly measuredPose = [0.5, 0, 0, 0];
+  /** See `leeway.ts`. */
+  readonly leeway = newLeeway();
+  /** Whether the boxes of its fixtures lag behind, because a step stayed within the leeway. */
+  private owesBoxes = false;
+  /** How often a padded box of its fixtures has moved. */
+  paddingMoves = 0;
 
   constructor(
     world: EngineWorld,
@@ -77,7 +84,7 @@ export class EngineBody extends planck.Body {
   settleLayout(): void {
     const { m_xf: transform, m_sweep: sweep, c_position, c_velocity } = this;
     for (const part of [transform.p, transform.q, sweep, sweep.c, c_position, c_velocity, moved]) settleLayout(part);
-    settleLayout(this, ["slot"]);
+    settleLayout(this, ["slot", "paddingMoves"]);
   }
 
   isMoving(): boolean {
@@ -103,15 +110,15 @@ export class EngineBody extends planck.Body {
   /** Unlike planck's `setTransform`, this neither wakes the body nor wraps its angle. */
   moveTo(x: number, y: number, angle: number): void {
     const { m_xf: transform, m_sweep: sweep } = this;
+    this.owesBoxes = false;
+    dropLeeway(this);
     transform.p.setNum(x, y);
     transform.q.s = round(Math.sin(angle));
     transform.q.c = round(Math.cos(angle));
     sweep.a = angle;
     sweep.c.setVec2(this.getWorldPoint(sweep.localCenter));
     sweep.forward();
-    for (let fixture = this.m_fixtureList; fixture; fixture = fixture.m_next) {
-      fixture.synchronize(this.m_world.m_broadPhase, transform, transform);
-    }
+    this.moveBoxes(transform, transform);
   }
 
   override synchronizeTransform(): void {
@@ -120,10 +127,30 @@ export class EngineBody extends planck.Body {
   }
 
   override synchronizeFixtures(): void {
+    if ((this.owesBoxes = skipStep(this))) return;
     const { c0, a0, localCenter } = this.m_sweep;
     place(before, c0, a0, localCenter);
+    this.moveBoxes(before, this.m_xf);
+    measureLeeway(this);
+  }
+
+  /** Brings the boxes of its fixtures up to date, before they are read or what they follow from changes. */
+  catchUpBoxes(): void {
+    dropLeeway(this);
+    if (!this.owesBoxes) return;
+    this.owesBoxes = false;
+    const [start, end] = [SKIPPED_START, SKIPPED_END].map((at) => {
+      const transform = new planck.Transform();
+      const [x, y, angle] = this.leeway.slice(at);
+      place(transform, new planck.Vec2(x, y), angle, this.m_sweep.localCenter);
+      return transform;
+    });
+    for (let fixture = this.m_fixtureList; fixture; fixture = fixture.m_next) fixture.cover(0, start, end);
+  }
+
+  private moveBoxes(from: planck.Transform, to: planck.Transform): void {
     for (let fixture = this.m_fixtureList; fixture; fixture = fixture.m_next) {
-      fixture.synchronize(this.m_world.m_broadPhase, before, this.m_xf);
+      fixture.synchronize(this.m_world.m_broadPhase, from, to);
     }
   }
 
@@ -147,11 +174,13 @@ export class EngineBody extends planck.Body {
   }
 
   override resetMassData(): void {
+    this.catchUpBoxes();
     super.resetMassData();
     this.roundMass();
   }
 
   override setMassData(data: planck.MassData): void {
+    this.catchUpBoxes();
     super.setMassData(data);
     this.roundMass();
   }
@@ -193,6 +222,7 @@ export class EngineFixture extends planck.Fixture {
   }
 
   override createProxies(broadPhase: planck.BroadPhase, transform: planck.TransformValue): void {
+    this.m_body.catchUpBoxes();
     this.m_proxyCount = this.m_proxies.length;
     for (const proxy of this.m_proxies) {
       emptyBox(proxy.aabb);
@@ -204,12 +234,22 @@ export class EngineFixture extends planck.Fixture {
   override synchronize(broadPhase: planck.BroadPhase, from: planck.TransformValue, to: planck.TransformValue): void {
     moved.setNum(to.p.x - from.p.x, to.p.y - from.p.y);
     for (let child = 0; child < this.m_proxyCount; child++) {
-      const { aabb, proxyId } = this.m_proxies[child];
-      emptyBox(aabb);
-      coverShape(aabb, this.m_shape, from, child);
-      coverShape(aabb, this.m_shape, to, child);
-      broadPhase.moveProxy(proxyId, aabb, moved);
+      broadPhase.moveProxy(this.m_proxies[child].proxyId, this.cover(child, from, to), moved);
     }
+  }
+
+  /** Sets the box of the shape, or of one edge of a chain, to cover it in both places. */
+  cover(child: number, from: planck.TransformValue, to: planck.TransformValue): planck.AABB {
+    const { aabb } = this.m_proxies[child];
+    emptyBox(aabb);
+    coverShape(aabb, this.m_shape, from, child);
+    coverShape(aabb, this.m_shape, to, child);
+    return aabb;
+  }
+
+  override getAABB(child: number): planck.AABB {
+    this.m_body.catchUpBoxes();
+    return super.getAABB(child);
   }
 
   /** planck asks the second fixture of a pair about the first. A shared group overrules the game's filter. */

@@ -43,7 +43,9 @@ class NumberedTree extends DynamicTree<FixtureProxy> {
     const node = this.nodes[id];
     if (node.aabb.contains(box)) return false;
     // Its contacts last only while the padded boxes overlap.
-    (node.userData.fixture as EngineFixture).m_body.travel += WIDEST_GAP;
+    const { m_body: body } = node.userData.fixture as EngineFixture;
+    body.travel += WIDEST_GAP;
+    body.paddingMoves++;
     this.removeLeaf(node);
     pad(node.aabb, box, moved.x, moved.y);
     this.insertLeaf(node);

@@ -50,6 +50,8 @@ export class EngineContact {
   secondKey = 0;
   /** By `ManifoldField`. The fraction makes it an array of unboxed numbers from the start. */
   readonly values: number[] = [0.5, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+  /** The sum of its bodies' `paddingMoves` when the padded boxes were last seen to overlap. */
+  paddingMoves = -1;
   knowsImpactTime = false;
   impactCount = 0;
   readonly edgeA: ContactEdge;

@@ -112,6 +112,11 @@ export class EngineWorld extends PlanckWorld {
     contact.owner?.invalidate();
   }
 
+  override shiftOrigin(origin: planck.Vec2Value): void {
+    for (let body = this.m_bodyList; body; body = body.m_next) body.catchUpBoxes();
+    super.shiftOrigin(origin);
+  }
+
   override getContactCount(): number {
     return this.contactList.count;
   }
@@ -144,7 +149,10 @@ export class EngineWorld extends PlanckWorld {
       contact.needsFiltering = false;
     }
     if (!bodyA.isMoving() && !bodyB.isMoving()) return;
-    if (!planck.AABB.testOverlap(contact.paddedBoxA, contact.paddedBoxB)) return this.destroyContact(contact);
+    if (contact.paddingMoves !== bodyA.paddingMoves + bodyB.paddingMoves) {
+      if (!planck.AABB.testOverlap(contact.paddedBoxA, contact.paddedBoxB)) return this.destroyContact(contact);
+      contact.paddingMoves = bodyA.paddingMoves + bodyB.paddingMoves;
+    }
     updateContact(contact, this.listener);
     // The game may have changed it in a callback.
     const isQuiet = !contact.touches && contact.enabled && !contact.needsFiltering;
