@@ -78,7 +78,6 @@ const FUNCTIONS: Record<string, LuaFunction | undefined> = {
   },
   memcmp: (left, right, size) => compare(left, right, number(size)),
   isatty: () => 0,
-  getpid: () => 1,
   gettimeofday: (time) => writeTime(time, Date.now(), 1e6),
   // Clock 0 is the calendar's, and the others only count up.
   clock_gettime: (clock, time) => writeTime(time, number(clock) === 0 ? Date.now() : performance.now(), 1e9),
