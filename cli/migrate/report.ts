@@ -18,7 +18,7 @@ const REASONS: [helpers: string, reason: string][] = [
   ["truthy or and", 'The value may be 0 or "", which Lua takes as true, and may also be false.'],
   ["get set rawGet rawSet tableWith", "The table may have keys of several kinds, or inherit what is cleared."],
   ["len insert remove ipairs unpack", "The list may have gaps, may be a string, or is used with positions from 1."],
-  ["pairs iterate range", "The loop follows Lua's rules for keys, iterators or steps."],
+  ["pairs numberedPairs iterate range", "The loop follows Lua's rules for keys, iterators or steps."],
   ["call invoke method exposeMethods", "The callee may be of several kinds, some of which take `self` as an argument."],
   ["first spread results", "The number of results varies."],
   ["str typeOf", "Lua writes numbers with 14 digits, and has its own names for types."],

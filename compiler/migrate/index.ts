@@ -100,6 +100,16 @@ export function migrate(sources: ReadonlyMap<string, string | Uint8Array>, optio
       });
     }
   }
+  // A game that rewrites its files into Lua as it loads them has code that cannot be followed.
+  const compiler = files.find(
+    ({ facts }) =>
+      ["load", "loadstring"].some((name) => facts.globals.has(name)) &&
+      facts.functions.some((it) => it.facts.mentions.has("read")),
+  );
+  const dialect = broken.find(({ isVendored }) => !isVendored);
+  if (compiler && dialect)
+    for (const file of files)
+      file.keptBecause ??= `${compiler.path} may turn ${dialect.path} into Lua as the game runs, and that code may use anything`;
   const plan = planProgram(files, options.signatures, !options.isOld);
   const { codes, added } = write(plan, files, options);
   const migrated = files.map((file): MigratedFile => {

@@ -74,3 +74,8 @@ export function moduleFile(files: readonly SourceFile[], name: string): SourceFi
   const stem = name.replaceAll(".", "/").replace(/\/+/g, "/").replace(/^\//, "");
   return files.find(({ path }) => path === `${stem}.lua`) ?? files.find(({ path }) => path === `${stem}/init.lua`);
 }
+
+/** Whether it is the "#" that makes `select` count. */
+export function isCountMark(node: Node | undefined): boolean {
+  return is(node, "String") && node.value.startsWith("#");
+}

@@ -1,6 +1,6 @@
 // What the standard library and the engine do with the values that they are given.
 import type * as Lua from "../../parse/ast.js";
-import { moduleFile, type SourceFile } from "../source.js";
+import { isCountMark, moduleFile, type SourceFile } from "../source.js";
 import { callClassLibrary } from "./class-libraries.js";
 import { isClosure, isNil, isSite, isText, Pack, type BuiltIn, type CallSite, type Cell, type Site } from "./graph.js";
 import type { Heap } from "./heap.js";
@@ -121,7 +121,9 @@ function noteReads(heap: Heap, paths: Cell, site: CallSite): void {
   paths.each((atom) => {
     const name = isText(atom) ? atom.value : atom === "string" || atom === "unknown" ? ANYTHING : "";
     if (!name.endsWith(".lua") && !(compiles && name.endsWith(ANYTHING))) return;
-    for (const file of heap.files) if (matches(name, file.path)) heap.readAsText.add(heap.load(file).file);
+    const files = heap.files.filter(({ path }) => matches(name, path));
+    for (const file of files) heap.load(file);
+    heap.textReads.push({ site, files, isVague: name.startsWith(ANYTHING) });
   });
 }
 
@@ -198,8 +200,13 @@ export function append(heap: Heap, tables: Cell, value: Cell): void {
 
 type Model = (heap: Heap, args: Pack, results: Pack, site: CallSite) => void;
 
+/** `pcall` may seem to call itself without end, each time with a new list of values. */
+const MOST_RELAYS = 8;
+
 function protectedCall(skipped: number): Model {
   return (heap, args, results, site) => {
+    site.relays = (site.relays ?? 0) + 1;
+    if (site.relays > MOST_RELAYS) return heap.call(site, "unknown", args, results);
     const [given, passed] = [new Pack(heap).take([heap.thrown]), args.from(skipped)];
     if (skipped === 2) heap.callBack(args.at(1), heap.pack([heap.thrown]), given);
     args.at(0).each((callee) => heap.call(site, callee, passed, given));
@@ -250,7 +257,7 @@ const MODELS: Record<string, Model> = {
   pcall: protectedCall(1),
   xpcall: protectedCall(2),
   select(heap, args, results, site) {
-    const isCount = writtenArguments(site)[0]?.kind === "String";
+    const isCount = isCountMark(writtenArguments(site)[0]);
     results.take([], isCount ? heap.cell("number") : args.from(1).any());
   },
   unpack: (heap, args, results) => results.take([], orAbsent(heap, itemsOf(heap, args.at(0)))),
@@ -339,6 +346,7 @@ export function callBuiltIn(heap: Heap, site: CallSite, callee: BuiltIn, args: P
     if (path === "chunk") args.any().into(heap.escaped);
     return void results.take([], gives);
   }
+  heap.builtInCalls.push([path, args]);
   if (Object.hasOwn(MODELS, path)) return MODELS[path](heap, args, results, site);
   if (path.startsWith("class ")) return callClassLibrary(heap, site, callee, args, results);
   // One of the run time's functions, picked by a computed name, is taken to be of the many that keep nothing.

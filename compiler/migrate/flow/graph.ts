@@ -105,6 +105,8 @@ export interface CallSite {
   frame: Frame;
   /** Set in a copy, which shares the two sets with it. */
   original?: CallSite;
+  /** How many protected calls it has been found to make. */
+  relays?: number;
 }
 
 export class TooComplex extends Error {}
@@ -303,6 +305,11 @@ export class Pack {
 
   absorb(other: Pack): void {
     for (const [position, cell] of other.cells) this.at(position).absorb(cell);
+  }
+
+  /** The cells that something has asked for, by position. */
+  get asked(): ReadonlyMap<number, Cell> {
+    return this.cells;
   }
 
   from(start: number): Pack {

@@ -6,6 +6,7 @@ import { construct } from "./class-libraries.js";
 import type { Context } from "./frame.js";
 import { generalized, isClosure, isNil, isSite, isText, kindOf, Pack, Solver } from "./graph.js";
 import type { Atom, BuiltIn, CallSite, Cell, Closure, Effort, EngineObject, Site } from "./graph.js";
+import { earlyMethods } from "./overrides.js";
 import { CALLBACKS, type Signatures } from "./signatures.js";
 import { ANYTHING, isPattern, matches } from "./texts.js";
 
@@ -15,8 +16,10 @@ export abstract class Heap extends Solver {
   readonly sites: Site[] = [];
   readonly chunks = new Map<SourceFile, Closure>();
   readonly loaded = new Set<SourceFile>();
-  /** The files whose text the game may read. */
-  readonly readAsText = new Set<SourceFile>();
+  /** The files whose text each call may read, and whether its path says no more than that it may be Lua's. */
+  readonly textReads: { site: CallSite; files: SourceFile[]; isVague: boolean }[] = [];
+  /** What each call of one of the run time's functions is given. */
+  readonly builtInCalls: [path: string, args: Pack][] = [];
   /** The paths at which the game may put files of its own making. */
   readonly savedPaths: Cell = this.cell();
   readonly unknown: Cell = this.cell("unknown");
@@ -35,6 +38,7 @@ export abstract class Heap extends Solver {
   /** The fields that are read from values that are not known. */
   readonly unknownReads = new Set<string>();
   readonly changesPath: boolean;
+  private readonly earlyMethods: Map<Lua.Expression | undefined, Set<string>>;
   private readonly interned = new Map<string, Atom>();
   private readonly lookups = new Map<Site, Map<string, Cell>>();
 
@@ -44,6 +48,7 @@ export abstract class Heap extends Solver {
     effort: Effort,
   ) {
     super(effort);
+    this.earlyMethods = new Map(files.flatMap(earlyMethods));
     this.changesPath = files.some(({ parsed }) => /package\.path|setRequirePath/.test(parsed.source));
     this.escaped.each((atom) => this.escape(atom));
     this.visible.each((atom) => {
@@ -267,7 +272,10 @@ export abstract class Heap extends Solver {
   private found(site: Site, key: string): Cell {
     return this.lookup(site, key, (cell) => {
       this.own(site, key).into(cell);
-      if (key[0] === "." && site.initial?.has(key.slice(1))) {
+      if (
+        key[0] === "." &&
+        [site.initial, this.earlyMethods.get(site.node)].some((names) => names?.has(key.slice(1)))
+      ) {
         // Only a field that has been cleared lets an inherited one show.
         const cleared = this.cell();
         this.own(site, key).each((atom) => (isNil(atom) || atom === "unknown") && cleared.add("absent"));

@@ -80,7 +80,7 @@ export class Flow extends Answers {
   /** What a library's unused functions would do to the game's values is left out: it is often to mix them all. */
   private followUnused(): void {
     this.round++;
-    Object.assign(this.effort, { steps: Infinity, widest: Math.min(this.effort.widest, 24) });
+    Object.assign(this.effort, { steps: this.steps + this.effort.steps, widest: Math.min(this.effort.widest, 24) });
     for (const closure of this.closures.values()) {
       if (this.followed.has(closure) || !this.loaded.has(closure.file) || closure.file.library) continue;
       closure.isUnused = true;
@@ -164,7 +164,9 @@ export class Flow extends Answers {
     const { parameters, body } = (this.current = closure).node;
     this.frame.versions = [];
     parameters.forEach((name, at) => this.declare(name, closure.args.at(at)));
-    closure.results.at(0);
+    // A tuple's type needs each position, whether or not a caller reads it.
+    const count = Math.max(1, ...closure.node.facts.returns.map(({ values }) => values.length));
+    for (let at = 0; at < count; at++) closure.results.at(at);
     this.block(body);
     if (!endsInReturn(body)) closure.results.take([]);
     [this.current, this.frame.versions] = [outer, versions];

@@ -1,8 +1,13 @@
 // Who calls whom.
 import { calleeName } from "../../parse/ast.js";
+import type * as Lua from "../../parse/ast.js";
 import { isClosure, type Atom, type CallSite, type Closure } from "../flow/graph.js";
 import { CALLBACKS } from "../flow/signatures.js";
 import type { Flow } from "../flow/walk.js";
+import type { SourceFile } from "../source.js";
+
+/** The callbacks that hold LÖVE's main loop, and that nothing else calls. */
+export const HOOKS: readonly string[] = ["run", "errorhandler", "errhand"];
 
 export function pathOf(atom: Atom | undefined): string {
   return typeof atom === "object" && atom.kind === "builtin" ? atom.path : "";
@@ -17,6 +22,10 @@ export function calling(flow: Flow, path: string): Closure[] {
   return [...flow.calls.values()].filter((site) => reaches(site, path)).map(({ caller }) => caller);
 }
 
+function isHook({ facts: { name = "" } }: Lua.FunctionExpression, { parsed }: SourceFile): boolean {
+  return HOOKS.includes(name) && parsed.source.includes(`love.${name}`);
+}
+
 /** For a function whose value is lost from sight, names are all that is left to go by. */
 function mayReach(flow: Flow, caller: Closure, { node, file }: Closure): boolean {
   const { name, parent } = node.facts;
@@ -26,6 +35,7 @@ function mayReach(flow: Flow, caller: Closure, { node, file }: Closure): boolean
     word !== undefined && /^[a-z]/i.test(word) && !CALLBACKS.has(word);
   if (isOrdinary(name) && file.isVendored) return caller.node.facts.mentions.has(name);
   if (!parent) return true;
+  if (isHook(node, file) || isHook(parent, file)) return false;
   const isBody = parent.facts.calls.some(
     (call) => /^(create|wrap)$/.test(calleeName(call) ?? "") && call.args[0] === node,
   );

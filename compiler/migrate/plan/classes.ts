@@ -1,5 +1,4 @@
 // Finds the tables that are classes. A class's prototype takes the table's place, so every other use of it stays right.
-import type { Variable } from "../../analyze/facts.js";
 import type * as Lua from "../../parse/ast.js";
 import { CLASS_LIBRARIES } from "../flow/class-libraries.js";
 import { isClosure, isNil, isSite, type Atom, type Site } from "../flow/graph.js";
@@ -7,6 +6,7 @@ import type { Flow } from "../flow/walk.js";
 import { contains, definition, fieldName, is, isSimple, visit, type SourceFile } from "../source.js";
 import { ancestorsOf, checkLibraries, makingOf, type Making } from "./class-libraries.js";
 import { pathOf, withCallees } from "./call-graph.js";
+import { Factories, type Factory } from "./factories.js";
 import { bindingOf, type Binding, type Modules } from "./modules.js";
 
 export interface Member {
@@ -47,19 +47,30 @@ export function lineage(type: ClassPlan): ClassPlan[] {
   return type.parent ? [type, ...lineage(type.parent)] : [type];
 }
 
+function hasOperators({ stored }: Site): boolean {
+  return [...stored].some((name) => name.startsWith("__") && name !== "__index");
+}
+
+/** For a metatable that has only `__index`, the one table that this holds. */
+function pointedTo(metatable: Atom): Atom | undefined {
+  if (!isSite(metatable) || metatable.stored.size !== 1 || metatable.hasEscaped) return undefined;
+  const [target, ...others] = metatable.fields.get("__index")?.atoms ?? [];
+  return others.length === 0 ? target : undefined;
+}
+
 export class Classes {
   readonly bySite = new Map<Atom, ClassPlan>();
   readonly byBinding = new Map<Binding, ClassPlan>();
   readonly members = new Map<Lua.FunctionExpression, [ClassPlan, Member]>();
-  /** The first statement of a constructor, when it calls the parent's or makes the object. */
+  /** The first statement of a library's initializer, when it calls the parent's. */
   readonly openings = new Map<Lua.FunctionExpression, Lua.Statement>();
-  /** For a constructor that made its own object: the table, and the variable that held it. */
-  readonly factories = new Map<Lua.FunctionExpression, { made: Lua.TableConstructor; self?: Variable }>();
+  readonly factories = new Map<Lua.FunctionExpression, Factory>();
   private readonly readers = new Map<Atom, Lua.Expression[]>();
 
   constructor(
     private readonly flow: Flow,
     private readonly modules: Modules,
+    private readonly generators: Set<Atom>,
   ) {
     for (const file of flow.files) {
       if (!file.library && modules.isModule(file))
@@ -103,10 +114,16 @@ export class Classes {
     return type.name.variable !== undefined && this.exportedBy(type.file) === type;
   }
 
+  /** The class that a metatable is, or that it only points to, as `{ __index = Class }` does. */
+  linkedBy(metatable: Atom): ClassPlan | undefined {
+    const target = this.bySite.get(pointedTo(metatable)!);
+    return this.bySite.get(metatable) ?? (target && !hasOperators(target.site) ? target : undefined);
+  }
+
   /** The class that a table is, or is an instance of. */
   classOf(site: Site): ClassPlan | undefined {
     // A subclass's factory often takes its parent's object and gives that another metatable.
-    const types = [...site.metatables.atoms].map((meta) => this.bySite.get(meta));
+    const types = [...site.metatables.atoms].map((meta) => this.linkedBy(meta));
     const isCommon = (base: ClassPlan): boolean => types.every((type) => type && lineage(type).includes(base));
     return this.bySite.get(site) ?? (types[0] && lineage(types[0]).find(isCommon));
   }
@@ -134,14 +151,12 @@ export class Classes {
       [type.data, type.parentNode, table] = [type.making.items, type.making.parents[0], undefined];
     } else {
       if (this.isCallOf(value, "setmetatable")) [table, type.parentNode] = value.args;
-      const link = file.parsed.chunk.body.find(
-        (node) => this.storedField(type, node) === "__index" && this.isName(type, (node as Lua.Assignment).values[0]),
-      );
+      const link = this.findLink(type);
       const isOdd = [...(site.fields.get("__index")?.atoms ?? [])].some(
         (atom) => atom !== site && atom !== "unknown" && !isNil(atom),
       );
-      if (!link || isOdd || table !== site.node || site.stored.has("__newindex")) return;
-      type.absorbed.add(link);
+      if (isOdd || table !== site.node || site.stored.has("__newindex") || !(link || this.isPointedTo(type))) return;
+      if (link) type.absorbed.add(link);
     }
     if (site.stored.has("constructor") || (table && table.kind !== "Table")) return;
     for (const item of table?.items ?? []) {
@@ -150,6 +165,42 @@ export class Classes {
     }
     this.bySite.set(site, type);
     this.byBinding.set(bindingOf(name), type);
+  }
+
+  /** The functions that the file's top level stores in the table. */
+  private functionsOf(type: ClassPlan): Lua.FunctionExpression[] {
+    const stores = type.file.parsed.chunk.body.filter((node) => this.storedField(type, node) !== undefined);
+    return stores.map((node) => (node as Lua.Assignment).values[0]).filter((value) => is(value, "Function"));
+  }
+
+  /** `Class.__index = Class`, or `self.__index = self` in a function that is only called on the class. */
+  private findLink(type: ClassPlan): Lua.Statement | undefined {
+    const isClass = (node: Lua.Expression): boolean =>
+      is(node, "Name") &&
+      (this.isName(type, node) || (this.flow.atoms(node).length === 1 && this.flow.atoms(node)[0] === type.site));
+    return [type.file.parsed.chunk, ...this.functionsOf(type)]
+      .flatMap(({ body }) => body)
+      .find((node) => {
+        if (!is(node, "Assignment") || node.targets.length + node.values.length !== 2) return false;
+        return (
+          fieldName(node.targets[0]) === "__index" &&
+          isClass((node.targets[0] as Lua.Index).object) &&
+          isClass(node.values[0])
+        );
+      });
+  }
+
+  /** Whether it has methods that other tables reach through `{ __index = Class }`, and is no metatable itself. */
+  private isPointedTo(type: ClassPlan): boolean {
+    const { site } = type;
+    const metatables = this.flow.sites.flatMap(({ metatables }) => [...metatables.atoms]);
+    return (
+      !site.hasEscaped &&
+      !site.stored.has("__index") &&
+      !metatables.includes(site) &&
+      metatables.some((it) => pointedTo(it) === site) &&
+      this.functionsOf(type).some(takesSelf)
+    );
   }
 
   private hasDeclaredParent({ parent, parentNode }: ClassPlan): boolean {
@@ -216,7 +267,7 @@ export class Classes {
     return [...callees].some(({ node }) => contains(node, (inner) => fieldName(inner) === name));
   }
 
-  private readsOf(value: Lua.FunctionExpression): Lua.Expression[] {
+  readsOf(value: Lua.FunctionExpression): Lua.Expression[] {
     return this.readers.get(this.flow.closures.get(value)!) ?? [];
   }
 
@@ -258,7 +309,8 @@ export class Classes {
 
   private findConstructors(root: ClassPlan): void {
     const family = [...this.bySite.values()].filter((type) => lineage(type).includes(root));
-    if (!root.site.made) return family.length === 1 ? this.findFactory(root) : undefined;
+    if (!root.site.made)
+      return family.sort((a, b) => lineage(a).length - lineage(b).length).forEach((type) => this.findFactory(type));
     const { initializer } = CLASS_LIBRARIES[root.site.made.library];
     const own = (type: ClassPlan): Member | undefined => type.members.find(({ name }) => name === initializer);
     const openings = new Map<Lua.FunctionExpression, Lua.Statement>();
@@ -280,7 +332,10 @@ export class Classes {
       if (call && isParent && isSelf(call.args[0]) && !call.args.slice(1).some((arg) => contains(arg, isSelf)))
         openings.set(value, first);
       return (
-        (openings.has(value) || !lineage(type).slice(1).some(own)) &&
+        (openings.has(value) ||
+          lineage(type)
+            .slice(1)
+            .every((base) => !own(base)?.value.body.length)) &&
         value.facts.returns.every(({ values }) => values.length === 0)
       );
     });
@@ -304,48 +359,17 @@ export class Classes {
     for (const [value, statement] of openings) this.openings.set(value, statement);
   }
 
-  /** `local self = setmetatable({}, Class) ... return self` is a constructor, if nothing else makes instances. */
   private findFactory(type: ClassPlan): void {
-    const makers = [...this.flow.calls.values()].filter(
-      ({ node }) =>
-        this.isCallOf(node, "setmetatable") && node.args[1] && this.flow.atoms(node.args[1]).includes(type.site),
-    );
-    for (const member of makers.length === 1 && !type.parentNode ? type.members : []) {
-      const { body, facts } = member.value;
-      const made = makers[0].node as Lua.Call;
-      const [opening, second, last] = [body[0], body[1], body.at(-1)];
-      const start = opening?.kind === "Local" ? definition(opening) : undefined;
-      // Or `local self = {}`, and then `setmetatable(self, Class)`.
-      const isLinked =
-        is(second, "CallStatement") &&
-        second.call === made &&
-        is(made.args[0], "Name") &&
-        made.args[0].variable === start?.name.variable;
-      const self = isLinked || start?.value === made ? start?.name.variable : undefined;
-      const result =
-        is(last, "Return") && last.values.length === 1 && facts.returns.length === 1 ? last.values[0] : undefined;
-      const isWhole =
-        body.length === 1
-          ? result === made
-          : self && !self.isAssigned && is(result, "Name") && result.variable === self;
-      const table = isLinked ? start?.value : made.args[0];
-      const isPlain =
-        is(table, "Table") &&
-        table.items.every(
-          (item) => item.kind === "Keyed" && item.key.kind === "String" && !type.site.stored.has(item.key.value),
-        );
-      const calls = [...this.flow.calls.values()].filter(({ callees }) =>
-        callees.has(this.flow.closures.get(member.value)!),
-      );
-      const isOnlyCalled = this.readsOf(member.value).every((read) =>
-        calls.some(({ node }) => is(node, "Call") && node.callee === read),
-      );
-      if (member.role !== "static" || !isWhole || !isPlain || !isOnlyCalled || !this.isName(type, made.args[1]))
-        continue;
+    const factories = new Factories(this.flow, this);
+    for (const member of type.members) {
+      const factory = this.generators.has(this.flow.closures.get(member.value)!)
+        ? undefined
+        : factories.of(type, member);
+      if (!factory) continue;
       member.role = "constructor";
-      this.openings.set(member.value, opening);
-      this.factories.set(member.value, { made: table, self });
-      if (isLinked) type.absorbed.add(second);
+      this.factories.set(member.value, factory);
+      for (const statement of factory.needless) type.absorbed.add(statement);
+      return;
     }
   }
 }

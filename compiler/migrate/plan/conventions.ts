@@ -4,7 +4,8 @@ import type * as Lua from "../../parse/ast.js";
 import { formsOf } from "../flow/built-ins.js";
 import { CLASS_LIBRARIES } from "../flow/class-libraries.js";
 import { isClosure, isNil, isSite, type Atom, type CallSite, type Closure } from "../flow/graph.js";
-import { endsInReturn, type Flow } from "../flow/walk.js";
+import type { Flow } from "../flow/walk.js";
+import { is, isCountMark, visit, type Node } from "../source.js";
 import { ancestorsOf } from "./class-libraries.js";
 import { takesSelf, type Classes } from "./classes.js";
 import { pathOf } from "./call-graph.js";
@@ -12,54 +13,76 @@ import { YIELD } from "./generators.js";
 
 const ONE_RESULT = /^(require|[gs]etmetatable|raw[gs]et|error|table\.(insert|remove|sort)|class .*)$/;
 
+/** Whether every call of it is one that the migration writes. */
+function isPrivate({ isExposed, isVisible, isCoroutine, file, node }: Closure): boolean {
+  return !isExposed && !isVisible && !isCoroutine && !file.keptBecause && node.facts.parent !== undefined;
+}
+
+/** The expressions that stand where more than one value may count. */
+function openCalls(flow: Flow): Set<Node | undefined> {
+  const open = new Set<Node | undefined>();
+  for (const { parsed } of flow.loaded) {
+    visit(parsed.chunk, (node) => {
+      const places = is(node, "Local") ? node.names : is(node, "Assignment") ? node.targets : undefined;
+      const list = "args" in node ? node.args : "items" in node ? node.items : "values" in node ? node.values : [];
+      if (!places || places.length > list.length) open.add(list.at(-1));
+    });
+  }
+  return open;
+}
+
 export class Conventions {
   readonly usesThis = new Set<Atom>();
   /** Those of them outside a class that a helper or Lua may call, and that `method` marks for it. */
   readonly marked = new Set<Atom>();
-  readonly givesTuple = new Set<Atom>();
+  /** Those that pass on a call's results, of which no caller uses more than the first. */
+  readonly givesFirst = new Set<Atom>();
   readonly givesSeveral = new Set<Atom>();
+  /** Those of them that return an array. The others call `results`. */
+  readonly givesTuple = new Set<Atom>();
 
   constructor(
     private readonly flow: Flow,
     private readonly classes: Classes,
   ) {
     const closures = [...flow.closures.values()].filter(({ file }) => !file.library && flow.loaded.has(file));
-    const isPrivate = (closure: Closure): boolean =>
-      !closure.isExposed &&
-      !closure.isCoroutine &&
-      !closure.file.keptBecause &&
-      closure.node.facts.parent !== undefined;
+    const calledAsMethods = new Set(
+      [...flow.calls.values()].flatMap(({ node, callees }) => (is(node, "MethodCall") ? [...callees] : [])),
+    );
     const undeclared = flow.sites.filter((site) => site.made && !classes.bySite.has(site)).flatMap(ancestorsOf);
     const initializers = new Set(
       undeclared.flatMap((site) => [...flow.field(site, CLASS_LIBRARIES[site.made!.library].initializer).atoms]),
     );
     for (const closure of closures) {
       const { node, file } = closure;
-      const isMethod = classes.members.has(node) || (!file.keptBecause && !node.facts.name?.startsWith("__"));
+      const isUsedAsMethod = node.isMethod || calledAsMethods.has(closure) || initializers.has(closure);
+      const isMethod =
+        classes.members.has(node) || (isUsedAsMethod && !file.keptBecause && !node.facts.name?.startsWith("__"));
       if (isMethod && takesSelf(node)) this.usesThis.add(closure);
       if (closure.isExposed || closure.isVisible || closure.isCoroutine || initializers.has(closure))
         this.mark(closure);
-      const { returns } = closure.node.facts;
-      const isFixed = ({ values }: Lua.Return): boolean =>
-        values.length > 1 && values.length === returns[0].values.length && !this.isOpen(values.at(-1)!);
-      if (isPrivate(closure) && endsInReturn(closure.node.body) && returns.every(isFixed)) this.givesTuple.add(closure);
     }
     this.agreeOnThis();
-    this.agreeOnTuples();
-    for (let count = -1; count !== this.givesSeveral.size;) {
-      count = this.givesSeveral.size;
-      for (const closure of closures) {
-        const isSeveral = ({ values }: Lua.Return): boolean =>
-          values.length > 1 || (values.length === 1 && this.isMultiple(values[0]));
-        if (!this.givesTuple.has(closure) && closure.node.facts.returns.some(isSeveral)) this.givesSeveral.add(closure);
-      }
-    }
+    this.chooseResults(closures);
   }
 
-  private isOpen(node: Lua.Expression): boolean {
-    return isCall(node)
-      ? [...this.flow.calls.get(node)!.callees].some((atom) => !pathOf(atom).startsWith("math."))
-      : node.kind === "Vararg";
+  private chooseResults(closures: Closure[]): void {
+    const { flow, givesFirst, givesSeveral, givesTuple } = this;
+    const open = openCalls(flow);
+    const wanted = new Set([...flow.calls].flatMap(([node, { reached }]) => (open.has(node) ? [...reached] : [])));
+    for (const closure of closures.filter(isPrivate)) {
+      if (!wanted.has(closure) && closure.node.facts.returns.every(({ values }) => values.length <= 1))
+        givesFirst.add(closure);
+    }
+    const isSeveral = ({ values }: Lua.Return): boolean =>
+      values.length > 1 || (values.length === 1 && this.isMultiple(values[0]));
+    for (let count = -1; count !== givesSeveral.size;) {
+      count = givesSeveral.size;
+      for (const closure of closures)
+        if (!givesFirst.has(closure) && closure.node.facts.returns.some(isSeveral)) givesSeveral.add(closure);
+    }
+    for (const closure of closures) if (isPrivate(closure) && givesSeveral.has(closure)) givesTuple.add(closure);
+    this.agreeOnTuples();
   }
 
   private mark(closure: Closure): void {
@@ -98,12 +121,12 @@ export class Conventions {
   /** Whether a call's TypeScript may give something other than one bare value. */
   maySpread({ callees, reached, node }: CallSite): boolean {
     const test = (atom: Atom): boolean => {
-      if (isClosure(atom)) return this.givesSeveral.has(atom) || this.givesTuple.has(atom);
+      if (isClosure(atom)) return this.givesSeveral.has(atom);
       if (isSite(atom)) return !atom.made && [...reached].some((it) => !isSite(it) && test(it));
       const path = pathOf(atom);
       if (path === "assert" && node?.kind === "Call")
         return node.args.length > 1 || node.args.some((arg) => this.isMultiple(arg));
-      if (path === "select" && node?.kind === "Call") return node.args[0]?.kind !== "String";
+      if (path === "select" && node?.kind === "Call") return !isCountMark(node.args[0]);
       if (path === YIELD) return [...this.flow.resumed.at(1).atoms].some((it) => !isNil(it));
       if (path === "") return atom === "unknown";
       const forms = formsOf(this.flow, path);

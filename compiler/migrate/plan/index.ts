@@ -37,17 +37,17 @@ export class Plan {
     this.generators = findGenerators(flow);
     this.tables = new Tables(flow);
     this.modules = new Modules(flow);
-    this.classes = new Classes(flow, this.modules);
+    this.classes = new Classes(flow, this.modules, this.generators);
     this.conventions = new Conventions(flow, this.classes);
     this.hasForeignOperators = flow.files.some(({ facts }) => facts.strings.has("ffi") || facts.hasCdataLiteral);
   }
 }
 
-/** The last effort takes nearly every table as unknown, so its work is linear and it needs no limit. */
+/** Each is tried in turn. The last takes nearly every table as unknown. */
 const EFFORTS: Effort[] = [
   { widest: Infinity, steps: 50_000_000, makesCopies: true },
   { widest: Infinity, steps: 30_000_000, makesCopies: false },
-  { widest: 1, steps: Infinity, makesCopies: false },
+  { widest: 1, steps: 50_000_000, makesCopies: false },
 ];
 
 export function planProgram(files: SourceFile[], signatures: Signatures, callsSdk: boolean): Plan {
@@ -58,6 +58,10 @@ export function planProgram(files: SourceFile[], signatures: Signatures, callsSd
       return new Plan(new Flow(files, signatures, { ...EFFORTS[attempt] }).run(), callsSdk);
     } catch (error) {
       if (error instanceof TooComplex && ++attempt < EFFORTS.length) continue;
+      if (error instanceof TooComplex) {
+        for (const file of files) file.keptBecause ??= "the game's values mix in too many ways to follow";
+        return planProgram([], signatures, callsSdk);
+      }
       if (!(error instanceof LibraryMisfit)) throw error;
       files.forEach((file, at) => {
         file.keptBecause = asked[at];

@@ -3,7 +3,7 @@ import type * as Lua from "../../parse/ast.js";
 import { isClosure, type CallSite, type Closure } from "../flow/graph.js";
 import type { Flow } from "../flow/walk.js";
 import { contains, fieldName, is, moduleFile, note, visit, type Node, type SourceFile } from "../source.js";
-import { calling, pathOf, reaches, withCallers } from "./call-graph.js";
+import { calling, HOOKS, pathOf, reaches, withCallers } from "./call-graph.js";
 
 function obstacle(node: Node): string | undefined {
   if (is(node, "Chain")) return "it has an expression of very many terms";
@@ -51,7 +51,7 @@ export function findFrameLoops(flow: Flow): Map<Lua.FunctionExpression, Set<Lua.
   const PRESENT = "love.graphics.present";
   const presenting = withCallers(flow, calling(flow, PRESENT));
   const love = flow.library("love");
-  const hooks = ["run", "errorhandler", "errhand"].flatMap((name) => [...(love.fields.get(name)?.atoms ?? [])]);
+  const hooks = HOOKS.flatMap((name) => [...(love.fields.get(name)?.atoms ?? [])]);
   const called = new Set([...flow.calls.values()].flatMap(({ reached }) => [...reached]));
   const loops = new Map<Lua.FunctionExpression, Set<Lua.Expression>>();
   const suspending: Closure[] = [];
@@ -110,10 +110,23 @@ function filesOfThread(flow: Flow, site: CallSite): Set<SourceFile> {
   return files;
 }
 
+/** A path that might be any file's is taken not to be that of a module, which the game runs in the usual way. */
+function keepTexts(flow: Flow): void {
+  const modules = new Set(
+    [...flow.loads].flatMap(([site, files]) => (files.length === 1 && reaches(site, "require") ? files : [])),
+  );
+  for (const { site, files, isVague } of flow.textReads) {
+    const read = files.filter((file) => !isVague || !(modules.has(file) || isRequired(flow, file)));
+    for (const file of read) file.keptBecause ??= `${site.file.path} may read its text`;
+    if (read.length < files.length && site.node)
+      note(site.file, site.node, "If this reads the `.lua` path of a migrated module, it finds it empty.");
+  }
+}
+
 export function keepWhatMustStay(flow: Flow): void {
   const keep = (file: SourceFile, reason: string): void => void (file.keptBecause ??= reason);
   for (const file of flow.files) if (!flow.loaded.has(file)) keep(file, "it is a library's file that nothing loads");
-  for (const file of flow.readAsText) keep(file, "the game may read its text");
+  keepTexts(flow);
   for (const file of flow.files.filter(({ library }) => !library)) {
     visit(file.parsed.chunk, (node) => {
       const reason = obstacle(node);

@@ -1,8 +1,9 @@
-// Which tables become arrays, and which become a `Map`. The rest are objects.
+// Which tables become arrays, a `Map`, or a record of numbers. The rest are objects.
 import type * as Lua from "../../parse/ast.js";
 import { isNil, isSite, type Atom, type Site } from "../flow/graph.js";
 import type { Flow } from "../flow/walk.js";
 import { contains, is } from "../source.js";
+import { findNumbered } from "./numbered.js";
 
 function isOrdinary({ node, file, hasEscaped, metatables, hasComputedNames }: Site): boolean {
   return is(node, "Table") && !file!.keptBecause && !hasEscaped && metatables.atoms.size === 0 && !hasComputedNames;
@@ -40,9 +41,21 @@ function canBeMap(site: Site): boolean {
   );
 }
 
+function canBeNumbered(site: Site): boolean {
+  const { items } = site.node as Lua.TableConstructor;
+  const keys = items.map((item) => is(item, "Keyed") && site.file!.parsed.source.slice(item.key.start, item.key.end));
+  return (
+    site.fields.size === 0 &&
+    keyKinds(site).every((key) => key === "number") &&
+    !keys.includes(false) &&
+    new Set(keys).size === keys.length
+  );
+}
+
 export class Tables {
   private readonly arrays = new Set<Atom>();
   private readonly maps = new Set<Atom>();
+  private readonly numbered: Set<Atom>;
 
   constructor(private readonly flow: Flow) {
     // Each copy of a function has its own site for a constructor, which is written only once.
@@ -53,7 +66,12 @@ export class Tables {
         .get(site.node)!
         .push(site);
     const metatables = new Set(flow.sites.flatMap(({ metatables }) => [...metatables.atoms]));
-    const parents = new Set(flow.sites.flatMap(({ fields }) => [...(fields.get("__index")?.atoms ?? [])]));
+    const parents = new Set(
+      flow.sites.flatMap(({ fields }) =>
+        ["__index", "__newindex"].flatMap((event) => [...(fields.get(event)?.atoms ?? [])]),
+      ),
+    );
+    const candidates: Site[][] = [];
     for (const sites of groups.values()) {
       if (sites.some((site) => metatables.has(site) || parents.has(site))) continue;
       const keys = sites.flatMap(keyKinds);
@@ -63,10 +81,21 @@ export class Tables {
         isOrdinary({ ...site, hasComputedNames: site.hasComputedNames && site.keys.atoms.has("string") }),
       );
       if (!isPlain) continue;
+      if (sites.some(({ mayHaveGaps }) => mayHaveGaps) && sites.every(canBeNumbered)) candidates.push(sites);
       if (keys.length > 0 && sites.every(canBeMap)) for (const site of sites) this.maps.add(site);
       else if ((isBare || keys.includes("number")) && sites.every(canBeArray))
         for (const site of sites) this.arrays.add(site);
     }
+    this.numbered = findNumbered(flow, candidates);
+    for (const site of this.numbered) this.arrays.delete(site);
+  }
+
+  isNumbered(atom: Atom): boolean {
+    return this.numbered.has(atom);
+  }
+
+  areNumbered(node: Lua.Expression): boolean {
+    return this.flow.atoms(node).some((atom) => this.isNumbered(atom));
   }
 
   isArray(atom: Atom): boolean {

@@ -2,10 +2,10 @@
 import type * as Lua from "../../parse/ast.js";
 import { isAppend } from "../flow/lists.js";
 import { contains, fieldName, is, isSimple } from "../source.js";
-import { allValues, values } from "./call.js";
+import { valueList } from "./call.js";
 import { expression, helperCall, mayBeNil, operand, plainIndex, storedValue } from "./expression.js";
 import { canBeDeclared, functionDeclaration } from "./function.js";
-import { plainArithmetic } from "./operators.js";
+import { fallback, plainArithmetic } from "./operators.js";
 import type { Scope } from "./scope.js";
 
 /** Marks the declaration of an alias such as `lg = love.graphics`, which goes if direct calls leave it unused. */
@@ -55,10 +55,6 @@ function isOpen(scope: Scope, count: number, given: Lua.Expression[]): boolean {
   return count > given.length && given.length > 0 && scope.plan.conventions.isMultiple(given.at(-1)!);
 }
 
-function openList(scope: Scope, given: Lua.Expression[]): string {
-  return given.length === 1 ? allValues(scope, given[0]) : `[${values(scope, given).join(", ")}]`;
-}
-
 export function declare(scope: Scope, names: Lua.Name[], given: Lua.Expression[]): string {
   if (!isOpen(scope, names.length, given)) {
     return [
@@ -68,7 +64,7 @@ export function declare(scope: Scope, names: Lua.Name[], given: Lua.Expression[]
   }
   const word = names.every((name) => scope.plan.modules.isAssignedOnce(name)) ? "const" : "let";
   const start = names.some((name) => exportWord(scope, name)) ? "export " : "";
-  return `${start}${word} [${names.map((name) => scope.identifier(name)).join(", ")}] = ${openList(scope, given)};`;
+  return `${start}${word} [${names.map((name) => scope.identifier(name)).join(", ")}] = ${valueList(scope, given)};`;
 }
 
 /** What can stand left of `=`, if a plain store does what Lua's does. */
@@ -81,7 +77,8 @@ function place(scope: Scope, target: Target, value: Lua.Expression | undefined):
 
 function store(scope: Scope, target: Target, value: Lua.Expression | undefined, text: () => string): string {
   const left = place(scope, target, value);
-  if (left !== undefined) return `${left} = ${text()};`;
+  const isKeyed = is(target, "Index") && !is(target.key, "String") && !scope.plan.tables.areArrays(target.object);
+  if (left !== undefined) return isKeyed && is(value, "Nil") ? `delete ${left};` : `${left} = ${text()};`;
   const { object, key } = target as Lua.Index;
   if (value && scope.plan.tables.areMaps(object)) {
     if (value.kind === "Nil") return `${operand(scope, object)}.delete(${expression(scope, key)});`;
@@ -104,22 +101,30 @@ function assignOne(scope: Scope, target: Target, value: Lua.Expression | undefin
     const [operator, left] = [plainArithmetic(scope, value), place(scope, target, value)];
     if (operator && left) return `${left} ${operator}= ${expression(scope, value.right)};`;
   }
+  const isDefault = is(value, "Logical") && value.operator === "or" && !scope.flow.may(value.left, "boolean");
+  if (isDefault && is(target, "Name") && scope.source(value.left) === target.name)
+    return `${expression(scope, target)} ??= ${fallback(scope, value)};`;
   return store(scope, target, value, () => (value ? storedValue(scope, value) : "undefined"));
 }
 
 /** Whether storing one at a time could change what a later value or target is. */
-function areEntangled(targets: Target[], given: Lua.Expression[]): boolean {
-  const words = targets.map((target) => (target.kind === "Name" ? target.name : fieldName(target)));
+function areEntangled({ flow }: Scope, targets: Target[], given: Lua.Expression[]): boolean {
   const names = targets.flatMap((target) => (target.kind === "Name" ? [target.name] : []));
+  const mayMeet = (a: Lua.Index, b: Lua.Index): boolean => {
+    const [left, right] = [a, b].map((it) => fieldName(it) ?? (flow.only(it.key, "number") ? 0 : undefined));
+    return left === right || left === undefined || right === undefined;
+  };
+  const wordOf = (node: Target): string | undefined => (is(node, "Name") ? node.name : fieldName(node));
+  const isStored = (read: Target, target: Target): boolean =>
+    is(read, "Index") && is(target, "Index") ? mayMeet(read, target) : wordOf(read) === wordOf(target);
   const reads = (node: Lua.Expression, at: number): boolean =>
     contains(node, (inner) => {
       if (is(inner, "Call") || is(inner, "MethodCall")) return true;
-      const earlier = words.slice(0, at);
-      return is(inner, "Name")
-        ? earlier.includes(inner.name)
-        : is(inner, "Index") &&
-            at > 0 &&
-            (earlier.includes(undefined) || fieldName(inner) === undefined || earlier.includes(fieldName(inner)));
+      if (is(inner, "Unary") && inner.operator === "#")
+        return targets.slice(0, at).some((it) => wordOf(it) === undefined);
+      return (
+        (is(inner, "Name") || is(inner, "Index")) && targets.slice(0, at).some((target) => isStored(inner, target))
+      );
     });
   return (
     new Set(names).size < names.length ||
@@ -151,11 +156,11 @@ export function assign(scope: Scope, node: Lua.Assignment): string {
     )
     .join("");
   const open = isOpen(scope, targets.length, given);
-  if (!open && given.length <= targets.length && !areEntangled(targets, given))
+  if (!open && given.length <= targets.length && !areEntangled(scope, targets, given))
     return early + targets.map((target, at) => assignOne(scope, target, given[at])).join("\n");
-  const list = open ? openList(scope, given) : `[${given.map((value) => storedValue(scope, value)).join(", ")}]`;
+  const list = open ? valueList(scope, given) : `[${given.map((value) => storedValue(scope, value)).join(", ")}]`;
   const places = targets.map((target, at) => place(scope, target, open ? undefined : given[at]));
-  const isIndependent = !areEntangled(targets, []);
+  const isIndependent = !areEntangled(scope, targets, []);
   if (isIndependent && !places.includes(undefined)) return `${early}[${places.join(", ")}] = ${list};`;
   // Lua works out every table and key before it stores anything, and then stores from the right.
   const [held, results] = [scope.temporary("targets"), scope.temporary("values")];
@@ -164,7 +169,9 @@ export function assign(scope: Scope, node: Lua.Assignment): string {
   );
   const stores = targets.map((target, at) => {
     if (target.kind === "Name" || isIndependent) return store(scope, target, undefined, () => `${results}[${at}]`);
-    return `${helperCall(scope, "set", `${held}[${parts.indexOf(target.object)}]`, `${held}[${parts.indexOf(target.key)}]`, `${results}[${at}]`)};`;
+    const [object, key] = [target.object, target.key].map((part) => `${held}[${parts.indexOf(part)}]`);
+    if (scope.plan.tables.areNumbered(target.object)) return `${object}[${key}] = ${results}[${at}];`;
+    return `${helperCall(scope, "set", object, key, `${results}[${at}]`)};`;
   });
   const holding =
     parts.length > 0 ? `const ${held}: any[] = [${parts.map((part) => expression(scope, part)).join(", ")}];\n` : "";

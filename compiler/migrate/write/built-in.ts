@@ -2,8 +2,9 @@
 import type * as Lua from "../../parse/ast.js";
 import { isSite, kindOf, type CallSite } from "../flow/graph.js";
 import { pathOf } from "../plan/call-graph.js";
+import { lineage } from "../plan/classes.js";
 import { YIELD } from "../plan/generators.js";
-import { is, isSimple, note } from "../source.js";
+import { is, isCountMark, isSimple, note } from "../source.js";
 import { values, type AnyCall, type Written } from "./call.js";
 import { engineCall } from "./engine.js";
 import { expression, helperCall, mayBeNil, operand, storedValue } from "./expression.js";
@@ -35,7 +36,7 @@ function instance(scope: Scope, [table, metatable]: Lua.Expression[]): string | 
     type.site.made ||
     !is(table, "Table") ||
     table.items.length > 0 ||
-    type.members.some(({ role }) => role === "constructor")
+    lineage(type).some(({ members }) => members.some(({ role }) => role === "constructor"))
   )
     return undefined;
   return `new ${scope.identifier(metatable as Lua.Name)}()`;
@@ -81,7 +82,7 @@ function standardCall(scope: Scope, node: Lua.Call, path: string): Written | und
     !mayBeNil(scope, args[0])
   )
     return one(`\`\${${expression(scope, args[0])}}\``);
-  if (path === "select" && is(args[0], "String") && args.length === 2 && args[1].kind === "Vararg")
+  if (path === "select" && isCountMark(args[0]) && args.length === 2 && args[1].kind === "Vararg")
     return one(`${scope.current.rest}.length`);
   if (/^x?pcall$/.test(path)) return { text: helperCall(scope, path, ...values(scope, args)), gives: "any" };
   if (path === YIELD) {

@@ -25,16 +25,21 @@ function isParentOfCurrent(scope: Scope, holder: Lua.Expression): boolean {
   return own?.role !== "static" && atoms.length === 1 && atoms[0] === type?.parent?.site && isSimple(holder);
 }
 
+function isFactory({ plan, file }: Scope, holder: Lua.Expression | undefined, name: string | undefined): boolean {
+  const members = plan.classes.named(holder, file)?.members ?? [];
+  return members.some((it) => it.name === name && plan.classes.factories.has(it.value));
+}
+
+function construction(scope: Scope, type: Lua.Expression, args: Lua.Expression[]): string {
+  return `new ${scope.identifier(type as Lua.Name)}(${values(scope, args).join(", ")})`;
+}
+
 export function plainCallOf(scope: Scope, node: Lua.Call, callees: Set<Atom>): string {
   const { plan, file } = scope;
   const all = [...callees];
   const holder = is(node.callee, "Index") ? node.callee.object : undefined;
-  const isFactory = plan.classes
-    .named(holder, file)
-    ?.members.some(({ name, role }) => role === "constructor" && name === fieldName(node.callee));
-  if (isFactory || plan.classes.named(node.callee, file)?.site.made) {
-    return `new ${scope.identifier((isFactory ? holder : node.callee) as Lua.Name)}(${values(scope, node.args).join(", ")})`;
-  }
+  if (isFactory(scope, holder, fieldName(node.callee))) return construction(scope, holder!, node.args);
+  if (plan.classes.named(node.callee, file)?.site.made) return construction(scope, node.callee, node.args);
   const usesThis = all.filter((callee) => plan.conventions.usesThis.has(callee)).length;
   const isSuper =
     usesThis > 0 && usesThis === all.length && holder && fieldName(node.callee) && isParentOfCurrent(scope, holder);
@@ -54,6 +59,7 @@ function methodCall(scope: Scope, node: Lua.MethodCall, { callees }: CallSite): 
   const { plan, flow } = scope;
   const all = [...callees];
   const name = node.method.value;
+  if (isFactory(scope, node.object, name)) return construction(scope, node.object, node.args);
   const [object, args] = [operand(scope, node.object), values(scope, node.args)];
   if (flow.hasPlainField(node.object, name) && all.every(isClosure)) {
     const usesThis = all.filter((callee) => plan.conventions.usesThis.has(callee)).length;
@@ -99,7 +105,7 @@ export function callForOne(scope: Scope, node: AnyCall): string {
 }
 
 /** An array of all the values of a call or `...`. */
-export function allValues(scope: Scope, node: Lua.Expression): string {
+function allValues(scope: Scope, node: Lua.Expression): string {
   if (!isCall(node)) return scope.current.rest;
   const { text, gives } = call(scope, node);
   return gives === "one" ? `[${text}]` : gives === "array" ? text : helperCall(scope, "spread", text);
@@ -112,4 +118,10 @@ export function values(scope: Scope, nodes: Lua.Expression[]): string[] {
       ? `...${allValues(scope, node)}`
       : storedValue(scope, node),
   );
+}
+
+/** An array of the values. */
+export function valueList(scope: Scope, nodes: Lua.Expression[]): string {
+  const isWhole = nodes.length === 1 && scope.plan.conventions.isMultiple(nodes[0]);
+  return isWhole ? allValues(scope, nodes[0]) : `[${values(scope, nodes).join(", ")}]`;
 }

@@ -4,6 +4,8 @@ import type * as Lua from "../../parse/ast.js";
 import { isNil, type Atom } from "../flow/graph.js";
 import type { Flow } from "../flow/walk.js";
 import { pathOf } from "../plan/call-graph.js";
+import { lineage } from "../plan/classes.js";
+import type { Plan } from "../plan/index.js";
 import { fieldName, is, visit, type Node } from "../source.js";
 
 export class Evidence {
@@ -13,6 +15,8 @@ export class Evidence {
   readonly fields = new Map<Variable | undefined, Map<string, (Lua.Index | Lua.MethodCall)[]>>();
   /** The variables that are read with a computed key, or whose length is taken. */
   readonly indexed = new Set<Variable | undefined>();
+  /** The tables that are used with a computed key. */
+  readonly indexedTables = new Set<Atom>();
 
   constructor(private readonly flow: Flow) {
     for (const file of flow.loaded) if (!file.library) visit(file.parsed.chunk, (node) => this.read(node));
@@ -23,12 +27,22 @@ export class Evidence {
     if (is(node, "Name") && node.variable) this.scalars.set(node.variable, type);
   }
 
+  /** A variable that nothing is known to reach has the type of its default. */
+  private stateLike(node: Lua.Expression, fallback: Lua.Expression): void {
+    const [kind, ...others] = this.flow.atoms(fallback);
+    const isUnset = this.flow.atoms(node).every((atom) => atom === kind || atom === "unknown");
+    if (typeof kind === "string" && kind !== "unknown" && others.length === 0 && isUnset) this.state(node, kind);
+  }
+
   private read(node: Node): void {
     if (is(node, "Binary") && /^[-+*/%^]$/.test(node.operator) && !this.flow.events.has("__add"))
       for (const operand of [node.left, node.right]) this.state(operand, "number");
     if (is(node, "Binary") && /[<>]/.test(node.operator) && is(node.right, "Number")) this.state(node.left, "number");
     if (is(node, "NumericFor")) for (const bound of [node.first, node.limit]) this.state(bound, "number");
     if (is(node, "Call")) this.readArguments(node);
+    if (is(node, "Logical") && node.operator === "or") this.stateLike(node.left, node.right);
+    if (is(node, "Index") && fieldName(node) === undefined && this.flow.may(node.key, "string"))
+      for (const atom of this.flow.atoms(node.object)) this.indexedTables.add(atom);
     if (is(node, "Unary") && node.operator === "#" && is(node.operand, "Name")) this.indexed.add(node.operand.variable);
     if ((!is(node, "Index") && !is(node, "MethodCall")) || !is(node.object, "Name")) return;
     const name = is(node, "MethodCall") ? node.method.value : fieldName(node);
@@ -67,4 +81,23 @@ export class Evidence {
         scalars.set(variable, kind);
     }
   }
+}
+
+/** A method's parameter that nothing reaches has the type of the same one in the methods that it overrides, or that override it. */
+export function findCounterparts({ classes, flow }: Plan): Map<Variable, Variable[]> {
+  const counterparts = new Map<Variable, Variable[]>();
+  const lend = (to: Lua.Name | undefined, from: Lua.Name | undefined): void => {
+    if (to && from && [...flow.variable(to.variable!).atoms].every(isNil))
+      counterparts.set(to.variable!, [...(counterparts.get(to.variable!) ?? []), from.variable!]);
+  };
+  for (const [{ parameters }, [type, { name, role }]] of classes.members) {
+    const bases = role === "method" ? lineage(type).slice(1) : [];
+    for (const { value } of bases.flatMap(({ members }) => members.filter((it) => it.name === name))) {
+      for (let at = 1; at < parameters.length; at++) {
+        lend(value.parameters[at], parameters[at]);
+        lend(parameters[at], value.parameters[at]);
+      }
+    }
+  }
+  return counterparts;
 }

@@ -65,6 +65,7 @@ export function plainIndex(scope: Scope, node: Lua.Index): string | undefined {
     if (isStatic) return member(scope.identifier(object as Lua.Name), name);
     return flow.hasPlainField(object, name) ? member(operand(scope, object), name) : undefined;
   }
+  if (plan.tables.areNumbered(object)) return `${operand(scope, object)}[${expression(scope, key)}]`;
   if (plan.tables.areArrays(object) && flow.only(key, "number"))
     return `${operand(scope, object)}[${lessOne(scope, key)}]`;
   const atoms = flow.atoms(object);

@@ -70,9 +70,10 @@ function canBeDefined({ flow, plan }: Scope, type: ClassPlan, name: string): boo
 function settersOf(scope: Scope, type: ClassPlan): { node: Node; name: string; value: Lua.Expression }[] {
   const constructor = type.members.find(({ role }) => role === "constructor")?.value;
   if (!constructor) return [];
-  const { made, self } = scope.plan.classes.factories.get(constructor) ?? { self: constructor.parameters[0].variable };
+  const { items = [], self } = scope.plan.classes.factories.get(constructor) ?? {
+    self: constructor.parameters[0].variable,
+  };
   const isSelf = (node: Node): boolean => is(node, "Name") && node.variable === self;
-  const items = (made?.items ?? []) as Lua.KeyedItem[];
   return [
     ...items.map((node) => ({ node, name: (node.key as Lua.StringLiteral).value, value: node.value })),
     ...constructor.body.flatMap((node) => {

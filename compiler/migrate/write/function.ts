@@ -1,13 +1,12 @@
 // Functions, methods and constructors.
 import type { Variable } from "../../analyze/facts.js";
 import type * as Lua from "../../parse/ast.js";
-import { values } from "./call.js";
-import { tableCopying } from "./class-libraries.js";
-import { helperCall, storedValue } from "./expression.js";
+import { endsInReturn } from "../flow/walk.js";
+import { constructorBody } from "./constructor.js";
+import { helperCall } from "./expression.js";
 import { fieldsOf } from "./fields.js";
 import type { Scope } from "./scope.js";
 import { block } from "./statement.js";
-import { member } from "./text.js";
 
 export interface Pieces {
   parameters: string;
@@ -32,37 +31,6 @@ function bindThis(scope: Scope, variable: Variable): string {
   return "";
 }
 
-/** The start of a constructor's body, and the statements that are left. */
-function constructorOpening(
-  scope: Scope,
-  node: Lua.FunctionExpression,
-  needless: Set<unknown>,
-): [string, Lua.Statement[]] {
-  const { classes } = scope.plan;
-  const [type] = classes.members.get(node)!;
-  const opening = classes.openings.get(node);
-  const write = (code: () => string): string => (opening ? scope.comments.around(node.start, opening, code) : code());
-  const left = (body: Lua.Statement[]): Lua.Statement[] =>
-    body.filter((it) => it !== opening && !needless.has(it) && !type.absorbed.has(it));
-  const factory = classes.factories.get(node);
-  if (!factory) {
-    const args = opening ? (opening as { call: Lua.Call }).call.args.slice(1) : [];
-    return [
-      write(() => (type.parent ? `super(${values(scope, args).join(", ")});` : "")) + tableCopying(scope, type),
-      left(node.body),
-    ];
-  }
-  const items = factory.made.items.filter((item) => !needless.has(item)) as Lua.KeyedItem[];
-  const field = (item: Lua.KeyedItem): string =>
-    `${member("this", (item.key as Lua.StringLiteral).value)} = ${storedValue(scope, item.value)};`;
-  const fields = (): string =>
-    items.map((item) => scope.comments.around(opening!.start, item, () => field(item))).join("");
-  return [
-    write(() => fields().replace(/\n$/, "")) + (factory.self ? bindThis(scope, factory.self) : ""),
-    left(node.body.slice(0, -1)),
-  ];
-}
-
 export function functionPieces(scope: Scope, node: Lua.FunctionExpression): Pieces {
   const { plan, flow, types } = scope;
   const closure = flow.closures.get(node)!;
@@ -77,12 +45,21 @@ export function functionPieces(scope: Scope, node: Lua.FunctionExpression): Piec
   if (usesThis && !own)
     parameters.unshift(`this: ${types.ofVariable(node.parameters[0], scope).replace(/ \| undefined$/, "")}`);
   if (node.isVararg) parameters.push(`...${scope.current.rest}: any[]`);
-  const alias = usesThis ? bindThis(scope, node.parameters[0].variable!) : "";
-  const [opening, rest] = properties ? constructorOpening(scope, node, new Set(properties.values())) : ["", node.body];
-  const body = `{\n${opening}${alias}${block(scope, rest, node)}}`;
+  const factory = plan.classes.factories.get(node);
+  // In `Class:new`, `self` was the class.
+  if (factory && usesThis) scope.names.set(node.parameters[0].variable!, `${scope.identifier(type!.name)}.prototype`);
+  const self = factory ? factory.self : usesThis ? node.parameters[0].variable : undefined;
+  const alias = self ? bindThis(scope, self) : "";
+  const end = plan.conventions.givesTuple.has(closure) && !endsInReturn(node.body) ? "return [];\n" : "";
+  const body = `{\n${properties ? constructorBody(scope, node, new Set(properties.values()), alias) : alias + block(scope, node.body, node)}${end}}`;
   scope.current = outer;
   const star = plan.generators.has(closure) ? "*" : "";
-  return { parameters: `(${parameters.join(", ")})`, result: types.result(closure, scope), star, body };
+  return {
+    parameters: `(${parameters.join(", ")})`,
+    result: properties ? "" : types.result(closure, scope),
+    star,
+    body,
+  };
 }
 
 /** Whether it can be written with the word `function`, without losing an outer `this`. */

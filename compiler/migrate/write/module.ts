@@ -1,8 +1,8 @@
 // One file's TypeScript.
 import type * as Lua from "../../parse/ast.js";
 import type { ClassPlan } from "../plan/classes.js";
-import { bindingOf } from "../plan/modules.js";
-import { contains, definition, is, type SourceFile } from "../source.js";
+import { bindingOf, type Binding } from "../plan/modules.js";
+import { contains, definition, is, visit, type Node, type SourceFile } from "../source.js";
 import { ALIAS_MARK, exportWord, typeOfName } from "./assignment.js";
 import { classText, memberText } from "./class.js";
 import { expression, helperCall, storedValue } from "./expression.js";
@@ -28,21 +28,24 @@ function importStatement(scope: Scope, node: Lua.Statement, target: SourceFile):
   return `import ${imported} from ${path};\n${left} = ${imported}${classes.exportedBy(target) ? ".prototype" : ""};`;
 }
 
-/** A class is written where its first method was, so that the constants that it uses come first. */
-function placeOf(scope: Scope, type: ClassPlan): Lua.Statement {
-  const { body } = scope.file.parsed.chunk;
+/** A class is written after the constants that follow its declaration, since its methods did. Gives what it precedes. */
+function placeOf({ file, plan }: Scope, type: ClassPlan): Lua.Statement {
+  const { body } = file.parsed.chunk;
   const following = body.slice(body.indexOf(type.declaration) + 1).filter((node) => !type.absorbed.has(node));
+  const used = new Set([type.name, ...type.data].flatMap(namesIn));
   const isConstant = (node: Lua.Statement): boolean =>
-    (node.kind === "Local" || is(definition(node)?.value, "Number")) &&
-    !contains(
-      node,
-      (inner) =>
-        is(inner, "Call") ||
-        is(inner, "MethodCall") ||
-        (is(inner, "Name") && bindingOf(inner) === bindingOf(type.name)),
-    );
-  const next = following.find((node) => !isConstant(node));
-  return next && type.members.some(({ node }) => node === next) ? next : type.declaration;
+    (is(node, "Local") || (is(node, "Assignment") && node.targets.every((target) => is(target, "Name")))) &&
+    plan.classes.named(definition(node)?.name, file)?.declaration !== node &&
+    !namesIn(node).some((name) => used.has(name)) &&
+    !contains(node, (inner) => (is(inner, "Call") || is(inner, "MethodCall")) && !plan.modules.imports.has(inner));
+  const isLasting = type.data.every((item) => !contains(item, (inner) => is(inner, "Call") || is(inner, "MethodCall")));
+  return (isLasting && !type.wrapper && following.find((node) => !isConstant(node))) || type.declaration;
+}
+
+function namesIn(node: Node): Binding[] {
+  const names: Binding[] = [];
+  visit(node, (inner) => void (is(inner, "Name") && names.push(bindingOf(inner))));
+  return names;
 }
 
 function findVisibleClasses(scope: Scope): void {
@@ -89,6 +92,7 @@ function topLevel(scope: Scope): string {
   // A class's declaration is written first, since its comments come before those of its methods.
   const texts = new Map<Lua.Statement | Lua.KeyedItem, string>();
   const openings = new Map<ClassPlan, string>();
+  const placed = new Map<Lua.Statement, string>();
   let from = 0;
   for (const node of chunk.body) {
     const [member, type] = [members.get(node), own.find(({ declaration }) => declaration === node)];
@@ -105,9 +109,12 @@ function topLevel(scope: Scope): string {
       classText(scope, type, gathered) + scope.comments.between(type.declaration.start, type.declaration.end);
     for (const { node } of type.members) texts.delete(node);
     const place = placeOf(scope, type);
-    texts.set(place, `\n${openings.get(type)}${text}\n`);
+    placed.set(place, `${placed.get(place) ?? ""}\n${openings.get(type)}${text}\n`);
   }
-  return chunk.body.map((node) => texts.get(node) ?? "").join("") + scope.comments.between(0, Infinity);
+  return (
+    chunk.body.map((node) => (placed.get(node) ?? "") + (texts.get(node) ?? "")).join("") +
+    scope.comments.between(0, Infinity)
+  );
 }
 
 /** Gives a function, to call once every module has said which classes it names. */
@@ -164,11 +171,11 @@ export function writeModule(project: Project, file: SourceFile): () => string {
       .join("");
     // The list of modules must be entered before any of them, or they would run in another order.
     const first =
-      file.path === "main.lua" && hasExports(project)
+      file.path === "main.lua" && hasExports(project) && !scope.importsValueFrom(project.layout.exports)
         ? `import ${importPath(file.path, project.layout.exports)};\n`
         : "";
     const opening = /^(?:(?:\s*\/\/.*\n)*\s*import .*";(?: \/\/.*)?\n)*/.exec(body)![0];
-    const imports = scope.importLines();
+    const imports = scope.importLines(start + body);
     const text = `${header}${header && "\n"}${imports}${first}${opening}\n${start}${start && "\n"}${body.slice(opening.length)}${extra}`;
     return /^(import|export) /m.test(text) ? text : `${text}\nexport {};\n`;
   };

@@ -70,6 +70,15 @@ function isPlainNumber(scope: Scope, node: Lua.Expression): boolean {
   return node.kind === "Unary" && node.operator === "-" && !mayHaveHandler(scope, "__unm", node.operand);
 }
 
+/** The right side of `or`. An empty table that nothing uses would be written as a list, though it stands for a record. */
+export function fallback(scope: Scope, node: Lua.Logical): string {
+  const { flow, types } = scope;
+  const isSpare =
+    is(node.right, "Table") && node.right.items.length === 0 && !flow.atoms(node).includes(flow.atoms(node.right)[0]);
+  const records = isSpare ? flow.atoms(node.left).filter((atom) => types.shapes.isRecord(atom)) : [];
+  return records.length > 0 ? "{}" : expression(scope, node.right);
+}
+
 export function logical(scope: Scope, node: Lua.Logical): string {
   const { flow } = scope;
   const { left, right } = node;
@@ -84,7 +93,7 @@ export function logical(scope: Scope, node: Lua.Logical): string {
     return `(${condition(scope, left.left)} ? (${expression(scope, left.right)} ?? ${expression(scope, right)}) : ${expression(scope, right)})`;
   }
   const isOr = node.operator === "or";
-  const [first, second] = [expression(scope, left), expression(scope, right)];
+  const [first, second] = [expression(scope, left), isOr ? fallback(scope, node) : expression(scope, right)];
   if (isOr && !flow.may(left, "boolean")) return `(${first} ?? ${second})`;
   if (hasPlainTruth(scope, left)) return `(${first} ${isOr ? "||" : "&&"} ${second})`;
   if (!isSimple(left)) return helperCall(scope, node.operator, first, `() => (${second})`);

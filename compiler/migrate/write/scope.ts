@@ -53,6 +53,15 @@ export class Imports implements TypeScope {
     return names.get(name)!;
   }
 
+  /** Whether an import is sure to stay in the JavaScript, as that of a class that is only named as a type does not. */
+  importsValueFrom(from: string): boolean {
+    const { classes, modules } = this.project.plan;
+    const names = [...(this.wanted.get(from)?.keys() ?? [])];
+    return names.some(
+      (name) => modules.globals.has(name) && !classes.byBinding.has(name) && !modules.aliases.has(name),
+    );
+  }
+
   helper(name: string): string {
     return this.import("lovec/lua", name, `lua${name[0].toUpperCase()}${name.slice(1)}`);
   }
@@ -92,7 +101,14 @@ export class Imports implements TypeScope {
     return this.import("lovec/lua", "type LuaTable");
   }
 
-  importLines(): string {
+  /** Some text is written only to be compared, so what `code` does not name is left out. */
+  importLines(code?: string): string {
+    const words = code === undefined ? undefined : new Set(code.match(/(?<![\w$]|[\w)\]]\.)[\w$]+/g));
+    for (const [from, names] of this.wanted) {
+      for (const [name, local] of names)
+        if (words?.has(local) === false && (from.startsWith("lovec/") || name.startsWith("type "))) names.delete(name);
+      if (names.size === 0) this.wanted.delete(from);
+    }
     const rank = (from: string): number => (from.startsWith("lovec/") ? 0 : 1);
     const lines = [...this.wanted]
       .sort(([a], [b]) => rank(a) - rank(b) || a.localeCompare(b))

@@ -99,7 +99,12 @@ export class Shapes {
   isRecord(atom: Atom): atom is Site {
     const { tables, classes } = this.plan;
     return (
-      isSite(atom) && atom.path === undefined && !tables.isArray(atom) && !tables.isMap(atom) && !classes.classOf(atom)
+      isSite(atom) &&
+      atom.path === undefined &&
+      !tables.isArray(atom) &&
+      !tables.isMap(atom) &&
+      !tables.isNumbered(atom) &&
+      !classes.classOf(atom)
     );
   }
 

@@ -4,7 +4,7 @@ import { isCall } from "../../parse/ast.js";
 import { isSite } from "../flow/graph.js";
 import { contains, definition, is, visit } from "../source.js";
 import { assign, declare } from "./assignment.js";
-import { call, callForOne, values } from "./call.js";
+import { call, callForOne, valueList, values } from "./call.js";
 import { expression, helperCall, operand, storedValue } from "./expression.js";
 import { condition } from "./operators.js";
 import type { Scope } from "./scope.js";
@@ -77,7 +77,7 @@ function genericFor(scope: Scope, node: Lua.GenericFor): string {
   const steps = isMap
     ? operand(scope, table!)
     : table
-      ? helperCall(scope, kind!, expression(scope, table))
+      ? helperCall(scope, scope.plan.tables.areNumbered(table) ? "numberedPairs" : kind!, expression(scope, table))
       : helperCall(scope, "iterate", ...values(scope, node.values));
   return `for (${word} [${names.join(", ").replace(/[, ]+$/, "")}] of ${steps}) ${loopBody(scope, node)}`;
 }
@@ -98,9 +98,10 @@ function ifStatement(scope: Scope, node: Lua.If): string {
 function returnStatement(scope: Scope, { values: given }: Lua.Return): string {
   const { conventions } = scope.plan;
   const closure = scope.flow.closures.get(scope.current.node)!;
+  if (conventions.givesTuple.has(closure)) return `return ${valueList(scope, given)};`;
   if (given.length === 0) return "return;";
-  if (conventions.givesTuple.has(closure)) return `return [${values(scope, given).join(", ")}];`;
-  if (given.length === 1 && !conventions.isMultiple(given[0])) return `return ${storedValue(scope, given[0])};`;
+  if (given.length === 1 && (conventions.givesFirst.has(closure) || !conventions.isMultiple(given[0])))
+    return `return ${storedValue(scope, given[0])};`;
   if (given.length > 1 || !isCall(given[0])) return `return ${helperCall(scope, "results", ...values(scope, given))};`;
   const { text, gives } = call(scope, given[0]);
   return `return ${gives === "array" ? helperCall(scope, "results", `...${text}`) : text};`;

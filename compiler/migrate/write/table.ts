@@ -45,6 +45,10 @@ export function tableValue(scope: Scope, node: Lua.TableConstructor): string {
     if (keyed.length === 0) return `[${items(scope, node, list, positional)}]`;
     return `Object.assign([${list.map(positional).join(", ")}], ${recordValue(scope, node, keyed)})`;
   }
+  if (tables.isNumbered(site)) {
+    const place = (key: Lua.Expression): string => expression(scope, key).replace(/^(?!\d+$).*/s, "[$&]");
+    return `{${items(scope, node, keyed, ({ key, value }) => `${place(key)}: ${expression(scope, value)}`)}}`;
+  }
   if (tables.isMap(site)) {
     const type = scope.types.of([site], scope).replace(/^(?!Map<).*/s, "Map");
     const entries = `[${items(scope, node, keyed, entry)}]`;

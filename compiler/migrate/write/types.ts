@@ -1,12 +1,13 @@
 // Types from what flows where. They only describe: what the code does never depends on them.
 import type { Variable } from "../../analyze/facts.js";
 import type * as Lua from "../../parse/ast.js";
-import { isClosure, isNil, isSite, kindOf, type Atom, type Cell, type Closure, type Site } from "../flow/graph.js";
+import { isClosure, isNil, isSite, kindOf, type Atom, type Closure, type Site } from "../flow/graph.js";
 import { ancestry } from "../flow/signatures.js";
+import { endsInReturn } from "../flow/walk.js";
 import { lineage, type ClassPlan } from "../plan/classes.js";
 import type { Plan } from "../plan/index.js";
 import { annotatedType, Annotations, type AnnotatedClass } from "./annotations.js";
-import { Evidence } from "./evidence.js";
+import { Evidence, findCounterparts } from "./evidence.js";
 import { MOST_ALTERNATIVES, Shapes, type Shape } from "./shapes.js";
 import { isIdentifier, propertyKey, safeName } from "./text.js";
 
@@ -22,15 +23,28 @@ const MOST_FIELDS = 120;
 const DEEPEST = 3;
 const MOST_USED_FIELDS = 6;
 
+/** Leaves out the tables that are only there because of how values are followed. */
+function withoutGuesses(given: Atom[]): Atom[] {
+  // A function that is followed once for each use also makes a table for no use at all.
+  const copied = new Set(given.filter(isSite).flatMap(({ frame, node }) => (frame?.outer ? [node] : [])));
+  const atoms = given.filter((atom) => !isSite(atom) || atom.frame?.outer || !copied.has(atom.node));
+  // Loaded data is taken to hold tables at every depth. Where it meets a number or a string of the game's, it is that.
+  const isLoaded = (atom: Atom): boolean => isSite(atom) && Boolean(atom.path?.startsWith("[loaded"));
+  const scalars = atoms.filter((atom) => atom === "number" || atom === "string" || atom === "boolean");
+  return scalars.length === 1 ? atoms.filter((atom) => !isLoaded(atom)) : atoms;
+}
+
 export class Types {
   readonly shapes: Shapes;
   private readonly annotations: Annotations;
   private readonly evidence: Evidence;
+  private readonly counterparts: Map<Variable, Variable[]>;
 
   constructor(private readonly plan: Plan) {
     this.annotations = new Annotations(plan.flow.loaded);
     this.evidence = new Evidence(plan.flow);
     this.shapes = new Shapes(plan, this.annotations);
+    this.counterparts = findCounterparts(plan);
   }
 
   private classAnnotatedBy({ value }: AnnotatedClass): ClassPlan | undefined {
@@ -113,7 +127,7 @@ export class Types {
       if (type !== "any" || !types.has(field)) types.set(field, type);
     }
     const fields = [...types].map(([field, type]) => `${propertyKey(field)}: ${type};`);
-    if (sites.some((site) => site.hasComputedNames)) fields.push("[name: string]: any;");
+    if (sites.some((site) => this.evidence.indexedTables.has(site))) fields.push("[name: string]: any;");
     const items = sites.flatMap((site) => [...site.items.atoms]).filter((atom) => !isNil(atom));
     const base = sites.some((site) => this.plan.tables.isArray(site)) ? ` extends Array<${this.of(items, scope)}>` : "";
     return `export interface ${name}${base} {\n${fields.join("\n")}\n}\n`;
@@ -141,13 +155,14 @@ export class Types {
   }
 
   of(given: Iterable<Atom>, scope: TypeScope, depth = 0): string {
-    const atoms = [...new Set(given)];
+    const atoms = withoutGuesses([...new Set(given)]);
     if (atoms.includes("unknown") || depth > DEEPEST) return "any";
     const { classes, flow } = this.plan;
     const parts = new Set<string>(atoms.filter((atom) => atom === "number" || atom === "string" || atom === "boolean"));
     const sites = atoms.filter(isSite);
     const arrays = sites.filter((site) => this.plan.tables.isArray(site));
     const maps = sites.filter((site) => this.plan.tables.isMap(site));
+    const numbered = sites.filter((site) => this.plan.tables.isNumbered(site));
     const shapes = new Set(sites.filter((site) => this.shapes.isRecord(site)).map((site) => this.shapes.of(site)));
     let types = [...new Set(sites.flatMap((site) => classes.classOf(site) ?? []))];
     const common = types[0] && lineage(types[0]).find((base) => types.every((type) => lineage(type).includes(base)));
@@ -164,7 +179,9 @@ export class Types {
     );
     const kinds =
       parts.size +
-      [arrays.length, maps.length, shapes.size + types.length + roots.length, functions.length].filter(Boolean).length;
+      [arrays.length, maps.length, numbered.length, shapes.size + types.length + roots.length, functions.length].filter(
+        Boolean,
+      ).length;
     if (
       kinds === 0 ||
       kinds > 2 ||
@@ -172,7 +189,7 @@ export class Types {
       shapes.size + types.length + roots.length > MOST_ALTERNATIVES
     )
       return "any";
-    if (sites.some(({ path }) => path !== undefined)) return scope.luaTable();
+    if (sites.some(({ path }) => path !== undefined)) return parts.size > 0 ? "any" : scope.luaTable();
     const inner = (holders: Site[], part: "items" | "keys" | "others"): string =>
       this.of(
         holders.flatMap((site) => [...site[part].atoms]).filter((atom) => !isNil(atom)),
@@ -183,6 +200,7 @@ export class Types {
     if (withFields) parts.add(scope.interfaceType(this.shapes.nameOf(this.shapes.of(withFields))));
     else if (arrays.length > 0) parts.add(this.tuple(arrays, scope, depth) ?? `(${inner(arrays, "items")})[]`);
     if (maps.length > 0) parts.add(`Map<${inner(maps, "keys")}, ${inner(maps, "others")}>`);
+    if (numbered.length > 0) parts.add(`Record<number, ${inner(numbered, "items")}>`);
     for (const shape of shapes) parts.add(this.record(shape, scope, depth));
     for (const type of types) parts.add(scope.classType(type));
     for (const type of roots) parts.add(scope.sdkType(type));
@@ -190,12 +208,15 @@ export class Types {
       parts.add(
         `(${functions.length === 1 && isClosure(functions[0]) && depth < 1 ? this.signature(functions[0], scope) : "(...args: any[]) => any"})`,
       );
-    if (parts.has("LuaTable")) return "LuaTable";
+    if (parts.has("LuaTable")) return atoms.every((atom) => isSite(atom) || isNil(atom)) ? "LuaTable" : "any";
     return [...parts, ...(atoms.includes("nil") ? ["undefined"] : [])].join(" | ");
   }
 
   ofVariable({ variable }: Lua.Name, scope: TypeScope, depth = 0): string {
-    const { atoms } = this.plan.flow.variable(variable!);
+    const { flow } = this.plan;
+    const atoms = new Set(
+      [variable!, ...(this.counterparts.get(variable!) ?? [])].flatMap((it) => [...flow.variable(it).atoms]),
+    );
     const type = this.of(atoms, scope, depth);
     if (type !== "any" && type !== "LuaTable") return type;
     const stated = this.stated(this.annotations.types.get(variable), scope);
@@ -247,23 +268,38 @@ export class Types {
     return this.plan.generators.has(closure) ? `Generator<unknown, ${type}, any>` : type;
   }
 
+  /** A position that some way out leaves empty is optional. */
+  private resultTuple({ node, results }: Closure, scope: TypeScope, depth: number): string {
+    const { returns } = node.facts;
+    const isOpen = ({ values }: Lua.Return): boolean =>
+      values.length > 0 && this.plan.conventions.isMultiple(values.at(-1)!);
+    const counts = [...returns.map((it) => it.values.length), ...(endsInReturn(node.body) ? [] : [0])];
+    const given = (at: number): Atom[] => [...(results.asked.get(at)?.atoms ?? [])];
+    let count = Math.max(...counts);
+    while (returns.some(isOpen) && count < MOST_USED_FIELDS && given(count).some((atom) => !isNil(atom))) count++;
+    const closed = [
+      ...returns.filter((it) => !isOpen(it)).map((it) => it.values.length),
+      ...(endsInReturn(node.body) ? [] : [0]),
+    ];
+    const types = Array.from({ length: count }, (_, at) =>
+      at < Math.min(...closed)
+        ? this.of(given(at), scope, depth)
+        : `(${this.of(
+            given(at).filter((atom) => !isNil(atom)),
+            scope,
+            depth,
+          )})?`,
+    );
+    return returns.some(isOpen) && count === Math.max(...counts) && count === 1 ? "any[]" : `[${types.join(", ")}]`;
+  }
+
   private returned(closure: Closure, scope: TypeScope, depth: number): string {
     const { returns } = closure.node.facts;
     const { givesTuple, givesSeveral } = this.plan.conventions;
-    const at = (position: number): Cell["atoms"] => closure.results.at(position).atoms;
-    if (givesTuple.has(closure))
-      return `[${returns[0].values
-        .map((_, position) =>
-          this.of(
-            returns.flatMap(({ values }) => this.plan.flow.atoms(values[position])),
-            scope,
-            depth,
-          ),
-        )
-        .join(", ")}]`;
+    if (givesTuple.has(closure)) return this.resultTuple(closure, scope, depth);
     if (givesSeveral.has(closure)) return "any";
     if (returns.every(({ values }) => values.length === 0)) return "void";
-    return this.of(at(0), scope, depth).replace(
+    return this.of(closure.results.at(0).atoms, scope, depth).replace(
       /^any$/,
       () => this.stated(this.annotations.types.get(closure.node), scope) ?? "any",
     );

@@ -25,6 +25,14 @@ export function* pairs(table: Dynamic): Generator<[Dynamic, Dynamic]> {
   }
 }
 
+/** The same, for a record whose keys are numbers. */
+export function* numberedPairs<Item>(table: Record<number, Item | undefined>): Generator<[number, Item]> {
+  for (const key of Object.keys(table).map(Number)) {
+    const value = table[key];
+    if (value !== undefined) yield [key, value];
+  }
+}
+
 /** Each position, from 1, and its item, up to the first gap. */
 export function ipairs<Item>(table: readonly Item[]): Generator<[number, Item]>;
 export function ipairs(table: Dynamic): Generator<[number, Dynamic]>;
