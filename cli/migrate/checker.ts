@@ -53,9 +53,9 @@ export class Checker {
     };
   }
 
-  /** Where the variable or field that an expression names is declared, as of the last check. */
-  declarationOf(node: ts.Node): ts.Declaration | undefined {
-    return this.last?.getTypeChecker().getSymbolAtLocation(node)?.valueDeclaration;
+  /** As of the last check. */
+  get types(): ts.TypeChecker {
+    return this.last!.getTypeChecker();
   }
 
   /** The errors of those of these files that have any. */

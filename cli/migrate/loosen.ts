@@ -1,14 +1,11 @@
 // Inference describes what a game does, and TypeScript sometimes rejects that. This loosens the types in just those
 // places. It adds `!`, `as any` and `: any`, and nothing that changes what the code does.
 import ts from "typescript";
-import { Checker, ROOT } from "./checker.js";
-
-type Edit = [start: number, end: number, text: string];
+import { Checker } from "./checker.js";
+import { loosenDeclarations, MAYBE_UNDEFINED } from "./declarations.js";
+import { applied, insert, nodeAt, type Edit } from "./edits.js";
 
 const MOST_ROUNDS = 14;
-/** From this many uses, a variable that is only unset for a while is declared as if it were always set. */
-const MANY_USES = 3;
-const MAYBE_UNDEFINED = [2454, 2532, 2722, 18048];
 const NO_MEMBER = [2339, 2551, 2576, 7053, 7015, 2493, 2540, 2542, 2729, 2565];
 const BAD_CALL = [2349, 2351, 2554, 2555, 2556, 2575, 2684, 2769];
 /** TypeScript judges these by syntax alone, and looks through casts. */
@@ -16,33 +13,16 @@ const ALWAYS_SAME = [2869, 2871, 2872, 2873, 2881];
 const IMPLICIT_ANY = [7005, 7022, 7034, 7023, 7024];
 const BAD_OVERRIDE = [2416, 2417, 2425, 2426, 2610, 2612];
 
-/** The outermost node that has just this span, or else the innermost that holds it. */
-function nodeAt(file: ts.SourceFile, start: number, end: number): ts.Node {
-  let found: ts.Node = file;
-  for (
-    let child;
-    (child = ts.forEachChild(found, (node) => (node.getStart() <= start && node.end >= end ? node : undefined)));
-  ) {
-    found = child;
-    if (ts.isExpression(child) && child.getStart() === start && child.end === end) break;
-  }
-  return found;
-}
-
-function insert(offset: number, text: string): Edit {
-  return [offset, offset, text];
-}
-
 function asAny(node: ts.Node | undefined): Edit[] {
   if (!node || !ts.isExpression(node) || node.kind === ts.SyntaxKind.SuperKeyword) return [];
   if (ts.isShorthandPropertyAssignment(node.parent)) return [insert(node.end, `: ${node.getText()} as any`)];
   if (ts.isSpreadElement(node)) return asAny(node.expression);
   if (ts.isParenthesizedExpression(node.parent) && ts.isAsExpression(node.parent.parent)) return [];
   let inner: ts.Node = node;
-  while (ts.isParenthesizedExpression(inner)) inner = inner.expression;
+  while (ts.isParenthesizedExpression(inner) || ts.isNonNullExpression(inner)) inner = inner.expression;
   if (ts.isAsExpression(inner))
     return inner.type.kind === ts.SyntaxKind.AnyKeyword ? [] : [[inner.type.getStart(), inner.type.end, "any"]];
-  return [insert(node.getStart(), "(("), insert(node.end, ") as any)")];
+  return [insert(node.getStart(), "(("), [node.end - Number(ts.isNonNullExpression(node)), node.end, ") as any)"]];
 }
 
 function isAccess(node: ts.Node): node is ts.PropertyAccessExpression | ts.ElementAccessExpression {
@@ -122,7 +102,7 @@ function editsFor({ file, start, length, code, messageText }: ts.DiagnosticWithL
   }
   if (BAD_CALL.includes(code)) {
     const isCall = (it: ts.Node): it is ts.CallExpression => ts.isCallExpression(it) || ts.isNewExpression(it);
-    const isArgument = isCall(parent) && parent.expression !== node;
+    const isArgument = isCall(parent) && parent.expression !== node && node.getStart() === start;
     const call = isCall(node) && !isArgument && code !== 2349 && code !== 2684 ? node : ts.findAncestor(parent, isCall);
     const callee = call?.expression.getText() ?? "";
     if (
@@ -154,42 +134,11 @@ function editsFor({ file, start, length, code, messageText }: ts.DiagnosticWithL
   return edits.length > 0 || value === node ? edits : asAny(isAccess(node) ? node.expression : node);
 }
 
-function applied(text: string, groups: Edit[][]): string {
-  const edits = [...new Map(groups.map((group) => [JSON.stringify(group), group])).values()].flat();
-  let [result, done] = ["", 0];
-  for (const [start, end, replacement] of edits.sort((a, b) => a[0] - b[0] || a[1] - b[1])) {
-    if (start < done) continue;
-    result += text.slice(done, start) + replacement;
-    done = end;
-  }
-  return result + text.slice(done);
-}
-
-/** Drops `| undefined` from the declarations that would need `!` at many uses, and says whether there were any. */
-function assumeSet(checker: Checker, errors: ts.DiagnosticWithLocation[], texts: Map<string, string>): boolean {
-  const uses = new Map<ts.Declaration | undefined, number>();
-  for (const { file, start, length } of errors.filter(({ code }) => MAYBE_UNDEFINED.includes(code))) {
-    const declaration = checker.declarationOf(nodeAt(file, start, start + length));
-    uses.set(declaration, (uses.get(declaration) ?? 0) + 1);
-  }
-  const edits = new Map<string, Edit[][]>();
-  for (const [declaration, count] of uses) {
-    const type = declaration && (declaration as ts.PropertySignature).type;
-    const file = declaration?.getSourceFile().fileName.replace(ROOT, "") ?? "";
-    if (!type || count < (ts.isParameter(declaration) ? 1 : MANY_USES) || !texts.has(file) || !ts.isUnionTypeNode(type))
-      continue;
-    if (type.types.at(-1)!.kind !== ts.SyntaxKind.UndefinedKeyword) continue;
-    edits.set(file, [...(edits.get(file) ?? []), [[type.types.at(-2)!.end, type.end, ""]]]);
-  }
-  for (const [file, groups] of edits) texts.set(file, applied(texts.get(file)!, groups));
-  return edits.size > 0;
-}
-
 /** Changes `texts` until they pass, and gives the errors that are left in each file. */
 export function loosen(texts: Map<string, string>): Map<string, string[]> {
   const checker = new Checker(texts);
   let errors = checker.check(texts.keys());
-  if (assumeSet(checker, [...errors.values()].flat(), texts)) errors = checker.check(texts.keys());
+  if (loosenDeclarations(checker, [...errors.values()].flat(), texts, editsFor)) errors = checker.check(texts.keys());
   for (let round = 0; round < MOST_ROUNDS && errors.size > 0; round++) {
     let hasChanged = false;
     for (const [file, found] of errors) {

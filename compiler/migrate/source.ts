@@ -79,3 +79,13 @@ export function moduleFile(files: readonly SourceFile[], name: string): SourceFi
 export function isCountMark(node: Node | undefined): boolean {
   return is(node, "String") && node.value.startsWith("#");
 }
+
+/** Those in a folder for libraries, and the few that carry a version or a licence of their own. */
+export function likelyLibraries(files: readonly SourceFile[]): Set<SourceFile> {
+  const mark = /\b_version\s*=|Permission is hereby granted|terms of the MIT/i;
+  const marked = files.filter(({ parsed, isVendored }) => !isVendored && mark.test(parsed.source.slice(0, 2000)));
+  return new Set([
+    ...files.filter(({ isVendored }) => isVendored),
+    ...(marked.length * 3 < files.length ? marked : []),
+  ]);
+}

@@ -50,7 +50,7 @@ export function libraryMember(heap: Heap, path: string, name: string): Cell | un
   const isKnown = STANDARD.has(full) || Object.hasOwn(MODELS, full);
   if (
     path.startsWith("[") ||
-    (/^(math|string|table)$/.test(path) && !isKnown && !/^(dump|foreachi?|move|mod|gfind)$/.test(name))
+    (/^(math|string|table)$/.test(path) && !isKnown && !/^(foreachi?|move|mod|gfind)$/.test(name))
   )
     return undefined;
   return heap.cell(heap.builtIn(full));
@@ -120,10 +120,13 @@ function noteReads(heap: Heap, paths: Cell, site: CallSite): void {
   const compiles = ["loadstring", "load"].some((name) => site.file.facts.globals.has(name));
   paths.each((atom) => {
     const name = isText(atom) ? atom.value : atom === "string" || atom === "unknown" ? ANYTHING : "";
-    if (!name.endsWith(".lua") && !(compiles && name.endsWith(ANYTHING))) return;
-    const files = heap.files.filter(({ path }) => matches(name, path));
+    if (!name.endsWith(".lua") && !name.endsWith(compiles ? ANYTHING : `/${ANYTHING}`)) return;
+    const isVague = name.startsWith(ANYTHING);
+    const files = heap.files.filter(
+      ({ path }) => matches(name, path) && (!isVague || compiles || name.endsWith(".lua")),
+    );
     for (const file of files) heap.load(file);
-    heap.textReads.push({ site, files, isVague: name.startsWith(ANYTHING) });
+    heap.textReads.push({ site, files, isVague });
   });
 }
 

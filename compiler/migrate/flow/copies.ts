@@ -1,9 +1,10 @@
 // Which code is followed once for each use. Followed once for all, it would mix up values that never meet.
 import type { Variable } from "../../analyze/facts.js";
 import { globalPath } from "../../analyze/paths.js";
-import { calleeName } from "../../parse/ast.js";
+import { calleeName, isCall } from "../../parse/ast.js";
 import type * as Lua from "../../parse/ast.js";
-import { contains, is, type Node } from "../source.js";
+import { contains, is, type Node, type SourceFile } from "../source.js";
+import { piecesOf } from "./texts.js";
 
 const LONGEST_FUNCTION = 1600;
 const LONGEST_LOOP = 700;
@@ -24,6 +25,8 @@ function comesFromCaller(node: Lua.Expression, owner: Lua.FunctionExpression, se
     case "Logical":
       return test(node.left) || test(node.right);
     case "Call":
+      // A wrapper of `require` gives another module for each name.
+      if (globalPath(node.callee) === "require") return node.args.flatMap(piecesOf).some(test);
       return test(node.callee) || (!globalPath(node.callee)?.startsWith("math.") && node.args.some(test));
     default:
       return node.kind === "Vararg";
@@ -83,5 +86,16 @@ export function storesByName(loop: Lua.GenericFor, { variable }: Lua.Name): bool
   return (
     loop.end - loop.start <= LONGEST_LOOP &&
     contains(loop, (node) => keyedTargets(node).some(usesIt) && !copiesEntry(node, loop))
+  );
+}
+
+/** The calls whose object gets another metatable, as a parent's does in a subclass's factory. */
+export function reclassedCalls({ facts }: SourceFile): Lua.Expression[] {
+  return facts.functions.flatMap(({ facts: { calls } }) =>
+    calls.flatMap((call) => {
+      const [object] = call.kind === "Call" && globalPath(call.callee) === "setmetatable" ? call.args : [];
+      const sources = is(object, "Name") ? (object.variable?.sources ?? []) : [object];
+      return sources.filter((source) => typeof source === "object" && isCall(source)) as Lua.Expression[];
+    }),
   );
 }

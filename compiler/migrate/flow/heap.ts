@@ -12,6 +12,11 @@ import { ANYTHING, isPattern, matches } from "./texts.js";
 
 const LONGEST_TEXT = 80;
 
+/** A store under a computed name seems to reach every metamethod, but a number or a string is none. */
+function mayHandle(atom: Atom): boolean {
+  return typeof atom === "string" ? atom === "unknown" : atom.kind !== "text";
+}
+
 export abstract class Heap extends Solver {
   readonly sites: Site[] = [];
   readonly chunks = new Map<SourceFile, Closure>();
@@ -64,6 +69,9 @@ export abstract class Heap extends Solver {
 
   /** The function itself, or its copy for this context. */
   abstract specialized(closure: Closure, context: Context): Closure;
+
+  /** The same, for a call, which is made on `object` if that is given. */
+  abstract calleeAt(site: CallSite, closure: Closure, object?: Atom): Closure;
 
   /** Follows a function's code, the first time that something may call it. */
   protected abstract follow(closure: Closure): void;
@@ -252,7 +260,8 @@ export abstract class Heap extends Solver {
   handlers(site: Site, event: string): Cell {
     return this.lookup(site, `handler ${event}`, (cell) =>
       site.metatables.each((meta) => {
-        if (isSite(meta)) this.field(meta, event).presentInto(cell);
+        if (isSite(meta))
+          this.field(meta, event).each((it) => (event === "__metatable" ? !isNil(it) : mayHandle(it)) && cell.add(it));
         else if (meta === "unknown") cell.add(meta);
       }),
     );
@@ -410,7 +419,7 @@ export abstract class Heap extends Solver {
       args.any().into(this.escaped);
       results.take([], this.unknown);
     } else if (isClosure(callee)) {
-      this.enter(this.specialized(callee, this.contextOf(site, object)), args, results);
+      this.enter(this.calleeAt(site, callee, object), args, results);
       if (args !== site.args) callee.isExposed = true;
     } else if (isSite(callee)) {
       if (callee.made) return construct(this, site, callee, args, results);

@@ -3,11 +3,11 @@ import type { Variable } from "../../analyze/facts.js";
 import { globalPath } from "../../analyze/paths.js";
 import { isCall } from "../../parse/ast.js";
 import type * as Lua from "../../parse/ast.js";
-import { contains, is, type SourceFile } from "../source.js";
+import { contains, is, likelyLibraries, type SourceFile } from "../source.js";
 import { Answers } from "./answers.js";
 import { append } from "./built-ins.js";
 import { libraryMethod, libraryValue } from "./class-libraries.js";
-import { copiesEntry, isGeneric, isRecursive, mostCopies, storesByName } from "./copies.js";
+import { copiesEntry, isGeneric, isRecursive, mostCopies, reclassedCalls, storesByName } from "./copies.js";
 import { Frame, type Context } from "./frame.js";
 import { generalized, isClosure, isNil, isSite, isText, Pack } from "./graph.js";
 import type { Atom, CallSite, Cell, Closure, Site } from "./graph.js";
@@ -46,7 +46,11 @@ export class Flow extends Answers {
   );
   /** The counters of the loops that count from 1 */
   private readonly counters = new Map<Variable | undefined, CountingLoop>();
-  private readonly copies = new Map<Closure, Map<Context, Closure> | undefined>();
+  private readonly copies = new Map<Closure, Map<Context, Closure>>();
+  /** A function of these is followed only once something calls it. */
+  private readonly libraries = likelyLibraries(this.files);
+  private readonly generic = new Map<Closure, boolean>();
+  private readonly reclassed = new Set<unknown>(this.files.flatMap(reclassedCalls));
   private readonly followed = new Set<Closure>();
   private readonly copiedFrames: Frame[] = [];
   private readonly copiedClosures: Closure[] = [];
@@ -142,21 +146,29 @@ export class Flow extends Answers {
     return this.copyCounts.get(node)! <= mostCopies(node);
   }
 
+  calleeAt(site: CallSite, closure: Closure, object?: Atom): Closure {
+    if (!this.reclassed.has(site.node) || isRecursive(closure.node))
+      return this.specialized(closure, this.contextOf(site, object));
+    return this.copyOf(closure, site.frame.context ?? site);
+  }
+
   specialized(closure: Closure, context: Context): Closure {
     const isKeyed = isText(context as Atom) && closure.node.end - closure.node.start < 1000;
-    if (!this.copies.has(closure)) {
-      // A copy's inner functions have their copy already. Copying them again might never end.
-      const mayCopy = this.effort.makesCopies && !closure.original && (isKeyed || isGeneric(closure.node));
-      this.copies.set(closure, mayCopy ? new Map() : undefined);
-    }
-    const copies = this.round === 0 ? this.copies.get(closure) : undefined;
-    if (copies && !copies.has(context) && this.mayCopy(closure.node)) {
+    if (!this.generic.has(closure)) this.generic.set(closure, isKeyed || isGeneric(closure.node));
+    return this.generic.get(closure) ? this.copyOf(closure, context) : closure;
+  }
+
+  private copyOf(closure: Closure, context: Context): Closure {
+    // A copy's inner functions have their copy already. Copying them again might never end.
+    if (!this.effort.makesCopies || closure.original || this.round > 0) return closure;
+    const copies = this.copies.set(closure, this.copies.get(closure) ?? new Map()).get(closure)!;
+    if (!copies.has(context) && this.mayCopy(closure.node)) {
       this.follow(closure);
       this.inCopy(closure, new Frame(this, closure.frame, context), () => {
         copies.set(context, this.closure(closure.node, closure.file));
       });
     }
-    return copies?.get(context) ?? closure;
+    return copies.get(context) ?? closure;
   }
 
   private body(closure: Closure): void {
@@ -357,7 +369,7 @@ export class Flow extends Answers {
     const receivers = new Map<Atom, Cell>();
     const dispatch = (callee: Atom, object: Atom): void => {
       if (isNil(callee)) return;
-      const target = isClosure(callee) ? this.specialized(callee, this.contextOf(site, object)) : callee;
+      const target = isClosure(callee) ? this.calleeAt(site, callee, object) : callee;
       if (!receivers.has(target)) {
         const self = this.cell();
         receivers.set(target, self);
@@ -462,8 +474,17 @@ export class Flow extends Answers {
 
   private operator(event: string, plain: Atom | undefined, nodes: Lua.Expression[]): Cell {
     const operands = nodes.map((operand) => this.value(operand));
-    const result = plain ? this.cell(plain) : this.cell();
-    if (!this.events.has(event) && !(event === "__le" && this.events.has("__lt"))) return result;
+    const result = this.cell();
+    const mayBeHandled = this.events.has(event) || (event === "__le" && this.events.has("__lt"));
+    if (plain === "number" && mayBeHandled) {
+      // Vectors add up to no number.
+      const waiting = new Set(operands);
+      for (const operand of operands)
+        operand.each(
+          (atom) => isSite(atom) || isNil(atom) || (waiting.delete(operand) && waiting.size === 0 && result.add(plain)),
+        );
+    } else if (plain) result.add(plain);
+    if (!mayBeHandled) return result;
     const given = plain === "boolean" ? this.cell() : result;
     this.operate(event, operands, given);
     if (plain === "boolean") for (const name of [event, "__lt"]) this.operate(name, operands.toReversed(), given);
@@ -489,7 +510,7 @@ export class Flow extends Answers {
         return this.varargs().at(0);
       case "Function": {
         const closure = this.closure(node, this.current.file);
-        if (!closure.file.isVendored) this.follow(closure);
+        if (!this.libraries.has(closure.file)) this.follow(closure);
         return this.cell(closure);
       }
       case "Table":

@@ -22,7 +22,7 @@ export function calling(flow: Flow, path: string): Closure[] {
   return [...flow.calls.values()].filter((site) => reaches(site, path)).map(({ caller }) => caller);
 }
 
-function isHook({ facts: { name = "" } }: Lua.FunctionExpression, { parsed }: SourceFile): boolean {
+export function isHook({ facts: { name = "" } }: Lua.FunctionExpression, { parsed }: SourceFile): boolean {
   return HOOKS.includes(name) && parsed.source.includes(`love.${name}`);
 }
 

@@ -125,7 +125,8 @@ export class Classes {
     // A subclass's factory often takes its parent's object and gives that another metatable.
     const types = [...site.metatables.atoms].map((meta) => this.linkedBy(meta));
     const isCommon = (base: ClassPlan): boolean => types.every((type) => type && lineage(type).includes(base));
-    return this.bySite.get(site) ?? (types[0] && lineage(types[0]).find(isCommon));
+    const last = site.frame?.outer && types.find((type) => type && types.every((it) => lineage(type).includes(it!)));
+    return this.bySite.get(site) ?? last ?? (types[0] && lineage(types[0]).find(isCommon));
   }
 
   isCallOf(node: Lua.Expression | undefined, path: string): node is Lua.Call {

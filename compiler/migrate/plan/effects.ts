@@ -11,6 +11,7 @@ const OUTSIDE = "outside";
 
 const PURE =
   /^(math\.(?!random)|string\.|bit\.|utf8\.|(type|tostring|tonumber|select|assert|error|require|iterator|chunk|x?pcall)$)/;
+const RUNS_OTHERS = /^(coroutine\.|resumer$|loaded$|love\.handlers|World:|.*:(destroy|setActive)$)|\*$/;
 const READS_TABLE = /^(i?pairs|next|unpack|getmetatable|rawget|rawequal|table\.(concat|getn|maxn)|class .*)$/;
 const CHANGES_TABLE = /^(setmetatable|rawset|table\..*)$/;
 const ONLY_ASKS = /^love\.(?!physics|timer)\w+\.new|[.:](get|is|has)[A-Z]|^love\.filesystem\.(read|lines|load)$/;
@@ -32,7 +33,13 @@ export class Effects {
   private readonly writes: Places = new Map();
   private readonly entered = new Set<Closure>();
 
-  constructor(private readonly flow: Flow) {}
+  /** False once it may run code that is not seen, or more functions than `mostFunctions`. */
+  isComplete = true;
+
+  constructor(
+    private readonly flow: Flow,
+    private readonly mostFunctions: number = Infinity,
+  ) {}
 
   conflictsWith(other: Effects): boolean {
     return overlap(this.writes, other.reads) || overlap(this.reads, other.writes) || overlap(this.writes, other.writes);
@@ -63,6 +70,7 @@ export class Effects {
     const all = new Set<Atom>(this.flow.atoms(objects));
     for (const atom of all) {
       if (atom === "unknown") this.touch(places, OUTSIDE, ANY_KEY);
+      if (atom === "unknown" && places === this.writes) this.isComplete = false;
       if (!isSite(atom)) continue;
       this.touch(places, atom, key);
       for (const meta of [...atom.metatables.atoms].filter(isSite)) {
@@ -76,7 +84,8 @@ export class Effects {
 
   private enter(closure: Closure): void {
     if (closure.file.library || this.entered.size === this.entered.add(closure).size) return;
-    for (const statement of closure.node.body) this.add(statement);
+    if (this.entered.size > this.mostFunctions) this.isComplete = false;
+    else for (const statement of closure.node.body) this.add(statement);
   }
 
   private call(site: CallSite): void {
@@ -86,6 +95,7 @@ export class Effects {
     for (const callee of site.reached) {
       const path = pathOf(callee);
       if (isClosure(callee)) this.enter(callee);
+      if (callee === "unknown" || RUNS_OTHERS.test(path)) this.isComplete = false;
       if (callee !== "unknown" && (path === "" || PURE.test(path))) continue;
       for (const arg of args) {
         this.touchAll(CHANGES_TABLE.test(path) && arg === args[0] ? this.writes : this.reads, arg, ANY_KEY);

@@ -3,7 +3,7 @@ import type * as Lua from "../../parse/ast.js";
 import { isClosure, type CallSite, type Closure } from "../flow/graph.js";
 import type { Flow } from "../flow/walk.js";
 import { contains, fieldName, is, moduleFile, note, visit, type Node, type SourceFile } from "../source.js";
-import { calling, HOOKS, pathOf, reaches, withCallers } from "./call-graph.js";
+import { calling, HOOKS, isHook, pathOf, reaches, withCallers } from "./call-graph.js";
 
 function obstacle(node: Node): string | undefined {
   if (is(node, "Chain")) return "it has an expression of very many terms";
@@ -64,7 +64,7 @@ export function findFrameLoops(flow: Flow): Map<Lua.FunctionExpression, Set<Lua.
     const areStatements = looped.every(([call]) =>
       contains(closure.node, (node) => is(node, "CallStatement") && node.call === call),
     );
-    if (hooks.includes(closure) && !called.has(closure) && areStatements)
+    if ((hooks.includes(closure) || isHook(closure.node, closure.file)) && !called.has(closure) && areStatements)
       loops.set(closure.node, new Set(looped.map(([call]) => call)));
     else if (closure.isExposed || called.has(closure) || !closure.node.facts.parent) suspending.push(closure);
   }

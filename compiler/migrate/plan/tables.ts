@@ -2,7 +2,7 @@
 import type * as Lua from "../../parse/ast.js";
 import { isNil, isSite, type Atom, type Site } from "../flow/graph.js";
 import type { Flow } from "../flow/walk.js";
-import { contains, is } from "../source.js";
+import { contains, is, type Node } from "../source.js";
 import { findNumbered } from "./numbered.js";
 
 function isOrdinary({ node, file, hasEscaped, metatables, hasComputedNames }: Site): boolean {
@@ -13,18 +13,24 @@ function keyKinds({ keys }: Site): Atom[] {
   return [...keys.atoms].filter((key) => !isNil(key));
 }
 
+/** Whether working out a constructor's items before its fields makes no difference. */
+export function isInOrder({ items }: Lua.TableConstructor): boolean {
+  const calls = (node: Node): boolean => contains(node, (it) => is(it, "Call") || is(it, "MethodCall"));
+  const varies = (node: Node): boolean => calls(node) || contains(node, (it) => is(it, "Name"));
+  const first = items.findIndex(({ kind }) => kind === "Keyed");
+  const last = items.findLastIndex(({ kind }) => kind !== "Keyed");
+  const mixed = first < 0 ? [] : items.slice(first, last + 1);
+  const [fields, list] = [mixed.filter((it) => is(it, "Keyed")), mixed.filter((it) => !is(it, "Keyed"))];
+  return !(fields.some(calls) && list.some(varies)) && !(list.some(calls) && fields.some(varies));
+}
+
 /** An array may have fields too, under names that arrays do not use. */
 function canBeArray(site: Site): boolean {
   const { items } = site.node as Lua.TableConstructor;
   const keys = items.flatMap((item) => (item.kind === "Keyed" ? [item.key] : []));
   const countsUp = keys.length === items.length && keys.every((key, at) => is(key, "Number") && key.value === at + 1);
-  // The fields are worked out after the items, which must make no difference.
-  const isInOrder = (item: Lua.KeyedItem | Lua.Expression, at: number): boolean =>
-    item.kind !== "Keyed" ||
-    items.slice(at).every(({ kind }) => kind === "Keyed") ||
-    !contains(item, (it) => is(it, "Call") || is(it, "MethodCall"));
   return (
-    (countsUp || (keys.every((key) => is(key, "String")) && (keys.length === 0 || items.every(isInOrder)))) &&
+    (countsUp || (keys.every((key) => is(key, "String")) && isInOrder(site.node as Lua.TableConstructor))) &&
     keyKinds(site).every(
       (key) => key === "number" || (key === "string" && site.named.atoms.size + site.patterned.size === 0),
     ) &&

@@ -1,5 +1,6 @@
 // What the use of a variable says of its type, for when the values that reach it do not.
 import type { Variable } from "../../analyze/facts.js";
+import { globalPath } from "../../analyze/paths.js";
 import type * as Lua from "../../parse/ast.js";
 import { isNil, type Atom } from "../flow/graph.js";
 import type { Flow } from "../flow/walk.js";
@@ -17,6 +18,8 @@ export class Evidence {
   readonly indexed = new Set<Variable | undefined>();
   /** The tables that are used with a computed key. */
   readonly indexedTables = new Set<Atom>();
+  /** The tables that the engine takes as colours. */
+  readonly colours = new Set<Atom>();
 
   constructor(private readonly flow: Flow) {
     for (const file of flow.loaded) if (!file.library) visit(file.parsed.chunk, (node) => this.read(node));
@@ -56,6 +59,10 @@ export class Evidence {
   private readArguments(node: Lua.Call): void {
     const path = pathOf([...(this.flow.calls.get(node)?.callees ?? [])][0]);
     const forms = this.flow.signatures.functions[path]?.forms ?? [];
+    const [list] =
+      is(node.args[0], "Call") && globalPath(node.args[0].callee) === "unpack" ? node.args[0].args : node.args;
+    if (list && /^love\.graphics\.(set\w*Color|clear)$/.test(path))
+      for (const atom of this.flow.atoms(list)) this.colours.add(atom);
     node.args.forEach((arg, at) => {
       const taken = forms.flatMap(({ takes }) => takes[at]?.split("|") ?? []).filter((type) => type !== "nil");
       const are = (pattern: RegExp): boolean => taken.length > 0 && taken.every((type) => pattern.test(type));

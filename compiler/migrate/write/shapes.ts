@@ -1,11 +1,12 @@
-// Groups the tables that share an interface, and names each group.
-import { calleeName, lastName } from "../../parse/ast.js";
+// Groups the tables that share an interface.
+import { lastName } from "../../parse/ast.js";
 import type * as Lua from "../../parse/ast.js";
-import { isClosure, isSite, type Atom, type Site } from "../flow/graph.js";
+import { isClosure, isSite, kindOf, type Atom, type Site } from "../flow/graph.js";
 import { lineage } from "../plan/classes.js";
 import type { Plan } from "../plan/index.js";
-import { fieldName, is, visit, type Node } from "../source.js";
+import { fieldName, is, visit } from "../source.js";
 import type { AnnotatedClass, Annotations } from "./annotations.js";
+import { ShapeNames } from "./shape-names.js";
 
 export interface Shape {
   sites: Site[];
@@ -16,35 +17,22 @@ export interface Shape {
 /** A union of more kinds of table than this is `any`. */
 export const MOST_ALTERNATIVES = 3;
 
-const VAGUE =
-  /^(.{0,2}|self|this|obj(ect)?|inst(ance)?|new|create|make|get|res(ult)?|ret|rtn|out|tbl|table|insert|meta(table)?)$/i;
-const BUILT_IN_TYPES = "Globals LuaTable Record Map Generator Object Array Function Math".split(" ");
-
-function singular(name: string): string {
-  return /[^su]s$/i.test(name) ? name.replace(/ies$/, "y").replace(/s$/i, "") : `${name}Item`;
-}
-
 export class Shapes {
   /** Those that have been given a name so far. */
   readonly named: Shape[] = [];
   private readonly bySite = new Map<Site, Shape>();
   private readonly byAnnotation = new Map<string, Shape>();
-  /** Names that the code gives a constructor's table, the best first. */
-  private readonly hints = new Map<Node | undefined, string[]>();
   /** For each table, the fields that some code uses without mixing it up with many other kinds. */
   private readonly evident = new Map<Site, Set<string>>();
-  private readonly taken = new Set(BUILT_IN_TYPES);
+  private readonly bases = new Map<Shape, Shape[]>();
+  private readonly names: ShapeNames;
 
   constructor(
     private readonly plan: Plan,
     annotations: Annotations,
   ) {
     const { flow } = plan;
-    for (const name of [...Object.keys(flow.signatures.parents), ...plan.modules.globals.keys()]) this.taken.add(name);
-    for (const file of flow.loaded) {
-      for (const { name } of file.facts.variables) this.taken.add(name);
-      visit(file.parsed.chunk, (node) => this.findHints(node));
-    }
+    this.names = new ShapeNames(plan);
     // Tables that meet in a variable or a field share an interface.
     for (const cell of [
       ...flow.variables.values(),
@@ -57,12 +45,30 @@ export class Shapes {
       if (records.length > 1 && !cell.atoms.has("unknown") && (records as Site[]).every(isAlike))
         this.merge(records as Site[]);
     }
+    this.mergeEquals();
     for (const annotation of annotations.classes.values()) {
       const [site] = annotation.value ? flow.atoms(annotation.value) : [];
       const shape = site && this.isRecord(site) ? this.of(site) : { sites: [] };
       this.byAnnotation.set(annotation.name, Object.assign(shape, { annotation }));
     }
     this.findEvidentFields();
+  }
+
+  /** So do tables that hold just the same numbers, strings and booleans, such as every point. */
+  private mergeEquals(): void {
+    const firsts = new Map<string, Site>();
+    const layout = ({ stored, fields }: Site): string =>
+      [...stored]
+        .map((name) => `${name}: ${[...fields.get(name)!.atoms].map(kindOf).sort()}`)
+        .sort()
+        .join();
+    for (const site of this.plan.flow.sites) {
+      if (!this.isRecord(site) || site.stored.size < 2 || site.metatables.atoms.size > 0) continue;
+      const key = layout(site);
+      if (/table|function|unknown/.test(key) || this.of(site).sites.some((it) => layout(it) !== key)) continue;
+      if (firsts.has(key)) this.merge([firsts.get(key)!, site]);
+      else firsts.set(key, site);
+    }
   }
 
   private findEvidentFields(): void {
@@ -119,6 +125,32 @@ export class Shapes {
     return this.bySite.get(site)!;
   }
 
+  /** The one shape that its tables inherit from. */
+  private parentOf(shape: Shape): Shape | undefined {
+    const parents = shape.sites.flatMap((site) => this.plan.flow.parentsOf(site));
+    const shapes = new Set(parents.map((site) => (this.isRecord(site) ? this.of(site) : undefined)));
+    shapes.delete(shape);
+    return shapes.size === 1 ? [...shapes][0] : undefined;
+  }
+
+  /** Its parent, that one's parent and so on. Shapes that inherit from each other have none. */
+  private basesOf(shape: Shape): Shape[] {
+    if (this.bases.has(shape)) return this.bases.get(shape)!;
+    const chain = [shape];
+    let next = this.parentOf(shape);
+    for (; next && !chain.includes(next); next = this.parentOf(next)) chain.push(next);
+    return this.bases.set(shape, next ? [] : chain.slice(1)).get(shape)!;
+  }
+
+  baseOf(shape: Shape): Shape | undefined {
+    return this.basesOf(shape)[0];
+  }
+
+  heirsOf(shape: Shape): Shape[] {
+    const inheriting = this.plan.flow.sites.filter((site) => site.metatables.atoms.size > 0 && this.isRecord(site));
+    return [...new Set(inheriting.map((site) => this.of(site)))].filter((it) => this.basesOf(it).includes(shape));
+  }
+
   annotated(name: string): Shape | undefined {
     return this.byAnnotation.get(name);
   }
@@ -132,54 +164,8 @@ export class Shapes {
     }
   }
 
-  private hint(value: Node | undefined, name: string | undefined, { isBest = false } = {}): void {
-    const plain = name?.replace(/^(new|create|make|get)_?(?=\w{3})|_?(mt|meta(table)?)$/i, "");
-    if (!value || !plain || VAGUE.test(plain)) return;
-    for (const site of this.plan.flow.atoms(value as Lua.Expression).filter(isSite)) {
-      const known = this.hints.get(site.node) ?? [];
-      if (site.node === value || (isBest && known.length === 0))
-        this.hints.set(site.node, isBest ? [plain, ...known] : [...known, plain]);
-    }
-    if (is(value, "Table")) for (const item of value.items) this.hint(item, singular(plain));
-    if (is(value, "Logical")) this.hint(value.right, plain);
-    if (is(value, "Call") && is(value.args[0], "Table")) this.hint(value.args[0], plain);
-  }
-
-  private findHints(node: Node): void {
-    if (is(node, "Local") || is(node, "Assignment")) {
-      (is(node, "Local") ? node.names : node.targets).forEach((target, at) => {
-        const holder = is(target, "Index") ? lastName(target.object) : undefined;
-        this.hint(node.values[at], lastName(target) ?? (holder && singular(holder)));
-      });
-    }
-    if (is(node, "Keyed") && is(node.key, "String")) this.hint(node.value, node.key.value);
-    if (is(node, "Function"))
-      for (const { values } of node.facts.returns) this.hint(values[0], node.facts.name, { isBest: true });
-    if (!is(node, "Call") && !is(node, "MethodCall")) return;
-    const [first, second] = node.args;
-    const [callee] = [...(this.plan.flow.calls.get(node)?.callees ?? [])].filter(isClosure);
-    if (calleeName(node) === "setmetatable" && second) this.hint(first, lastName(second), { isBest: true });
-    else if (calleeName(node) === "insert" && second)
-      this.hint(node.args.at(-1), singular(lastName(first) ?? ""), { isBest: true });
-    else
-      node.args.forEach((arg, at) =>
-        this.hint(arg, callee?.node.parameters[at + Number(node.kind === "MethodCall")]?.name),
-      );
-  }
-
   nameOf(shape: Shape): string {
-    if (shape.name) return shape.name;
-    const { sites, annotation } = shape;
-    const origin = sites[0]?.instanceOf ?? sites[0];
-    const file = origin?.file?.path.replace(/(\/init)?\.lua$/, "").replace(/^.*\//, "");
-    const hint =
-      annotation?.name ?? [...sites, origin].flatMap(({ node }) => this.hints.get(node) ?? [])[0] ?? file ?? "";
-    const words = (hint === hint.toUpperCase() ? hint.toLowerCase() : hint).match(/[a-z][a-z\d]*/gi) ?? ["table"];
-    const base = words.map((word) => word[0].toUpperCase() + word.slice(1)).join("");
-    shape.name = base;
-    for (let count = 1; this.taken.has(shape.name); count++) shape.name = `${base}Shape${count > 1 ? count : ""}`;
-    this.taken.add(shape.name);
-    this.named.push(shape);
-    return shape.name;
+    if (!shape.name) this.named.push(shape);
+    return (shape.name ??= this.names.choose(shape.sites, shape.annotation?.name));
   }
 }

@@ -2,7 +2,8 @@
 import type * as Lua from "../../parse/ast.js";
 import { isCall } from "../../parse/ast.js";
 import { isSite } from "../flow/graph.js";
-import { contains, definition, is, visit } from "../source.js";
+import { Effects } from "../plan/effects.js";
+import { contains, definition, is, visit, type Node } from "../source.js";
 import { assign, declare } from "./assignment.js";
 import { call, callForOne, valueList, values } from "./call.js";
 import { expression, helperCall, operand, storedValue } from "./expression.js";
@@ -43,6 +44,25 @@ function isConstant(scope: Scope, node: Lua.Expression): boolean {
   return node.kind === "Number" || (node.kind === "Name" && scope.plan.modules.isAssignedOnce(node));
 }
 
+/** How many functions are read to learn whether a loop changes its limit. */
+const MOST_READ = 12;
+
+/** Lua works the limit out once. Doing so in every round is the same if the loop changes nothing that it reads. */
+function hasSteadyLimit(scope: Scope, { limit, body, name }: Lua.NumericFor): boolean {
+  const { flow } = scope;
+  if (isConstant(scope, limit)) return true;
+  const isUnsure = (node: Node): boolean =>
+    is(node, "Call") ||
+    is(node, "MethodCall") ||
+    (is(node, "Name") && node.name === name.name) ||
+    (is(node, "Index") && flow.may(node.object, "object")) ||
+    (is(node, "Unary") && flow.may(node.operand, "string"));
+  if (contains(limit, isUnsure)) return false;
+  const effects = new Effects(flow, MOST_READ);
+  for (const node of body) effects.add(node);
+  return effects.isComplete && !effects.conflictsWith(new Effects(flow).add(limit));
+}
+
 function numericFor(scope: Scope, node: Lua.NumericFor): string {
   const name = scope.identifier(node.name);
   const [first, limit] = [expression(scope, node.first), expression(scope, node.limit)];
@@ -51,8 +71,7 @@ function numericFor(scope: Scope, node: Lua.NumericFor): string {
     const range = helperCall(scope, "range", first, limit, ...(node.step ? [expression(scope, node.step)] : []));
     return `for (${node.name.variable!.isAssigned ? "let" : "const"} ${name} of ${range}) ${loopBody(scope, node)}`;
   }
-  // Lua works the limit out once.
-  const last = isConstant(scope, node.limit) ? limit : scope.temporary("last");
+  const last = hasSteadyLimit(scope, node) ? limit : scope.temporary("last");
   const next = Math.abs(step) === 1 ? (step > 0 ? "++" : "--") : ` ${step > 0 ? "+" : "-"}= ${Math.abs(step)}`;
   return `for (let ${name} = ${first}${last === limit ? "" : `, ${last} = ${limit}`}; ${name} ${step > 0 ? "<=" : ">="} ${last}; ${name}${next}) ${loopBody(scope, node)}`;
 }

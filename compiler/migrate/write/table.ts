@@ -1,5 +1,6 @@
 // Table constructors: an array, a `Map`, an object, or a table of Lua's kind.
 import type * as Lua from "../../parse/ast.js";
+import { isInOrder } from "../plan/tables.js";
 import { is } from "../source.js";
 import { values } from "./call.js";
 import { expression, helperCall, mayBeNil } from "./expression.js";
@@ -57,5 +58,15 @@ export function tableValue(scope: Scope, node: Lua.TableConstructor): string {
     return `new ${type}(${areAllThere ? entries : `(${entries} as [any, any][]).filter(([, value]) => value !== undefined)`})`;
   }
   if (list.length === 0 && keyed.every(({ key }) => is(key, "String"))) return recordValue(scope, node, keyed);
+  if (!isInOrder(node)) {
+    const numbered = (item: Item): string => {
+      if (item.kind === "Keyed") return entry(item);
+      const [position, text] = [list.indexOf(item) + 1, positional(item)];
+      return text.startsWith("...")
+        ? `${text}.map((item, at): [number, unknown] => [${position} + at, item])`
+        : `[${position}, ${text}]`;
+    };
+    return helperCall(scope, "tableWith", "[]", items(scope, node, node.items, numbered));
+  }
   return helperCall(scope, "tableWith", `[${list.map(positional).join(", ")}]`, items(scope, node, keyed, entry));
 }

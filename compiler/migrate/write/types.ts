@@ -120,26 +120,34 @@ export class Types {
     );
   }
 
-  declaration({ name, sites, annotation }: Shape, scope: TypeScope): string {
+  declaration(shape: Shape, scope: TypeScope): string {
+    const { name, sites, annotation } = shape;
     const types = this.statedFields(annotation, scope);
+    const parent = this.shapes.baseOf(shape);
+    const inherited = this.fieldsOf(this.withInherited(parent?.sites ?? []));
+    const extended = parent && inherited.size > 0 && inherited.size <= MOST_FIELDS ? parent : undefined;
+    const ofHeirs = this.fieldsOf(this.shapes.heirsOf(shape).flatMap((heir) => heir.sites));
     for (const [field, atoms] of this.fieldsOf(this.withInherited(sites))) {
-      const type = this.of(atoms, scope);
+      if (extended && inherited.has(field)) continue;
+      const type = this.of([...atoms, ...(ofHeirs.get(field) ?? [])], scope);
       if (type !== "any" || !types.has(field)) types.set(field, type);
     }
+    if (extended) for (const field of inherited.keys()) types.delete(field);
     const fields = [...types].map(([field, type]) => `${propertyKey(field)}: ${type};`);
     if (sites.some((site) => this.evidence.indexedTables.has(site))) fields.push("[name: string]: any;");
     const items = sites.flatMap((site) => [...site.items.atoms]).filter((atom) => !isNil(atom));
     const base = sites.some((site) => this.plan.tables.isArray(site)) ? ` extends Array<${this.of(items, scope)}>` : "";
-    return `export interface ${name}${base} {\n${fields.join("\n")}\n}\n`;
+    return `export interface ${name}${extended ? ` extends ${this.shapes.nameOf(extended)}` : base} {\n${fields.join("\n")}\n}\n`;
   }
 
-  /** For lists that are written with a fixed number of items, of several kinds. */
+  /** For lists that are written with a fixed number of items: a colour, or items of several kinds. */
   private tuple(arrays: Site[], scope: TypeScope, depth: number): string | undefined {
     const { flow } = this.plan;
     const lists = arrays.map(({ node }) => (node as Lua.TableConstructor).items as Lua.Expression[]);
     const kinds = new Set(arrays.flatMap(({ items }) => [...items.atoms].filter((it) => !isNil(it)).map(kindOf)));
+    const areColours = arrays.every((site) => this.evidence.colours.has(site));
     if (
-      kinds.size < 2 ||
+      (kinds.size < 2 && !areColours) ||
       lists.some(({ length }) => length !== lists[0].length || length < 2 || length > MOST_USED_FIELDS)
     )
       return undefined;
@@ -196,7 +204,7 @@ export class Types {
         scope,
         depth + 1,
       );
-    const withFields = arrays.find(({ stored }) => stored.size > 0);
+    const withFields = arrays.find((site) => this.fieldsOf([site]).size > 0);
     if (withFields) parts.add(scope.interfaceType(this.shapes.nameOf(this.shapes.of(withFields))));
     else if (arrays.length > 0) parts.add(this.tuple(arrays, scope, depth) ?? `(${inner(arrays, "items")})[]`);
     if (maps.length > 0) parts.add(`Map<${inner(maps, "keys")}, ${inner(maps, "others")}>`);
@@ -218,6 +226,7 @@ export class Types {
       [variable!, ...(this.counterparts.get(variable!) ?? [])].flatMap((it) => [...flow.variable(it).atoms]),
     );
     const type = this.of(atoms, scope, depth);
+    if (/^number( \| undefined)?$/.test(type) && this.evidence.fields.has(variable)) return "any";
     if (type !== "any" && type !== "LuaTable") return type;
     const stated = this.stated(this.annotations.types.get(variable), scope);
     const used =

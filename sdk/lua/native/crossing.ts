@@ -156,9 +156,8 @@ function viewForLua(table: LuaTable): Table {
     typeof key !== "string" && !(Number.isInteger(key) && key >= 1 && key <= length());
   const otherKeys = (): Dynamic[] => keysOf(table).filter((key) => isOutsideList(key));
   const hash = {
-    get size() {
-      return otherKeys().length;
-    },
+    // Never empty, so that `next` remembers its keys: a field that is cleared is gone at once.
+    size: Infinity,
     entries: () =>
       otherKeys()
         .map((key) => [toLua(key), toLua(rawGet(table, key))])

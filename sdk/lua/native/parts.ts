@@ -94,8 +94,16 @@ export function store(table: Dynamic, key: Dynamic, value: Dynamic): void {
   else defineField(table, key, value);
 }
 
+/** A key such as a time or a hash leaves a gap of billions. */
+const LONGEST_WALKED_GAP = 1024;
+
 function trim(list: Dynamic[]): void {
-  while (list.length > 0 && list[list.length - 1] === undefined) list.pop();
+  for (let gap = 0; list.length > 0 && list[list.length - 1] === undefined; gap++) {
+    if (gap < LONGEST_WALKED_GAP) list.pop();
+    else
+      list.length =
+        Number(Object.keys(list).findLast((key) => /^\d+$/.test(key) && Number(key) < list.length - 1) ?? -1) + 1;
+  }
 }
 
 /** What `#` gives. Items that were stored beyond a gap do not count. */
