@@ -49,7 +49,7 @@ function expected(folder: string): string {
   return fs.readFileSync(path.join(folder, EXPECTED_TEXT), "latin1");
 }
 
-test.each([...FIXTURES].filter(([name]) => name !== "game-idioms"))(
+test.each([...FIXTURES].filter(([name]) => !/^(game|class)-/.test(name)))(
   "%s prints the same, or stays as it was",
   (_name, folder) => {
     const { stdout, stderr, out, read } = migrate(folder);
@@ -84,6 +84,41 @@ describe("a program of games' idioms", () => {
     expect(read("MIGRATION.md")).toContain("Stays Lua: --keep names it.");
     expect(play(out)).toBe(expected(folder));
   });
+});
+
+/** Checks that all of a fixture is migrated and prints the same, and gives its files. */
+function migrateWhole(name: string) {
+  const { stdout, out, read } = migrate(FIXTURES.get(name)!);
+  expect(stdout).toContain(" 0 stay Lua");
+  expect(stdout).not.toContain("type errors");
+  expect(play(out)).toBe(expected(FIXTURES.get(name)!));
+  return read;
+}
+
+test("factories become constructors, and other numbers than positions become keys", () => {
+  const code = migrateWhole("class-idioms")("main.ts");
+
+  for (const piece of ['new Account("Ada")', "new Timer()", "super(name);", "[boolean, number?]", "board.cells[x] ="])
+    expect(code).toContain(piece);
+});
+
+test("coroutines become generators, pcall becomes try, and objects as keys make a Map", () => {
+  const read = migrateWhole("game-patterns");
+
+  expect(read("script.ts")).toContain("yield* wait(1)");
+  expect(read("actors.ts")).toContain("class Hero extends Body");
+  for (const piece of ["try {", "new Map<", "target: Target"]) expect(read("main.ts")).toContain(piece);
+});
+
+test("a file with a BOM, CRLF and Latin-1 keeps its comment, and finds a module whose name is not ASCII", () => {
+  const game = scratchFolder({ "é.lua": "return function() return 1, 2 end" });
+  const source = '\xef\xbb\xbf-- caf\xe9\r\nlocal pair = require("\xc3\xa9")\r\nprint(pair())\r\n';
+  fs.writeFileSync(path.join(game, "main.lua"), source, "latin1");
+
+  const { out, read } = migrate(game);
+
+  expect(read("main.ts")).toContain('// café\nimport pair from "./é.js";');
+  expect(play(out)).toBe("1\t2\n");
 });
 
 test("bad input is refused before anything is written", () => {

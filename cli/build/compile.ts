@@ -39,12 +39,15 @@ function syntaxProblem({ lineText, ...diagnostic }: Diagnostic, { main }: Projec
 /** What the Lua files show no sign of. */
 function featuresBeyondLua(project: Project): Features {
   const otherCode = [...project.files].filter(([file]) => COMPILED_TO_LUA.test(file));
+  const migrated = [project.migrated?.features ?? []]
+    .flat()
+    .filter((name) => NO_FEATURES[name as keyof Features] === false);
   return {
     ...NO_FEATURES,
     // Lua holds TypeScript's objects as userdata with a `__newindex`.
     guardedStores: typeScriptSources(project).size > 0,
-    runTimeCode: project.migrated?.compilesLua === true,
     threads: otherCode.some(([, bytes]) => decodeText(bytes).includes("newThread")),
+    ...Object.fromEntries(migrated.map((name) => [name, true])),
   };
 }
 

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { format } from "prettier";
 import type { Signatures } from "../../compiler/migrate/flow/signatures.js";
-import { migrate } from "../../compiler/migrate/index.js";
+import { migrate, type Migration } from "../../compiler/migrate/index.js";
 import { signatures } from "../../sdk/bindings/generated/signatures.js";
 import type { CompiledGame } from "../build/compile.js";
 import { slugOf } from "../build/site.js";
@@ -28,6 +28,10 @@ function styleOf({ project }: CompiledGame): Style {
   return { printWidth: 120, useTabs: count(/^\t+(if|local|end)\b/gm) > count(/^ +(if|local|end)\b/gm) };
 }
 
+function formatted(code: string, style: Style): Promise<string> {
+  return format(code, { ...style, parser: "typescript" });
+}
+
 function json(value: object): string {
   return `${JSON.stringify(value, undefined, 2)}\n`;
 }
@@ -40,8 +44,16 @@ function tooling(
   { project, analysis, program, version }: CompiledGame,
   out: string,
   style: Style,
+  hasLua: boolean,
 ): Record<string, string> {
-  const migrated: MigratedSettings = { title: analysis.conf.title, version, compilesLua: program.features.runTimeCode };
+  const { idleCoroutines, coroutines, ...others } = program.features;
+  const reached = Object.entries({ ...others, coroutines: coroutines && !idleCoroutines });
+  const features = reached.filter(([, isOn]) => isOn === true).map(([name]) => name);
+  const migrated: MigratedSettings = {
+    title: analysis.conf.title,
+    version,
+    ...((hasLua || others.runTimeCode) && { features }),
+  };
   const near = (file: string): string =>
     path
       .relative(out, file)
@@ -64,35 +76,51 @@ function tooling(
   };
 }
 
+/** The TypeScript by path, formatted. A file whose text does not parse stays Lua, and the rest are written again. */
+async function translate(
+  game: CompiledGame,
+  kept: Map<string, string>,
+  style: Style,
+): Promise<[Migration, Map<string, string>]> {
+  const { project, version } = game;
+  const migration = migrate(new Map([...project.files].filter(([file]) => file.endsWith(".lua"))), {
+    signatures: signatures as Signatures,
+    isOld: version?.startsWith("0."),
+    exists: (file) => project.files.has(file),
+    keep: (file) => kept.get(file),
+  });
+  const texts = new Map<string, string>();
+  const { size } = kept;
+  for (const [file, text] of migration.added) texts.set(file, await formatted(text, style));
+  for (const { path: file, code } of migration.files) {
+    try {
+      if (code !== undefined) texts.set(typeScriptPath(file), await formatted(code, style));
+    } catch (error) {
+      kept.set(file, `lovec could not write it as TypeScript (${(error as Error).message.split("\n")[0]})`);
+    }
+  }
+  return kept.size > size ? translate(game, kept, style) : [migration, texts];
+}
+
 export async function migrateProject(
   game: CompiledGame,
   out: string,
   isKept: (file: string) => boolean,
 ): Promise<{ files: Files; outcomes: Outcome[] }> {
-  const { project, version } = game;
-  const hasTypeScript = [...project.files.keys()].some((file) => /(?<!\.d)\.ts$/.test(file));
-  const migration = migrate(new Map([...project.files].filter(([file]) => file.endsWith(".lua"))), {
-    signatures: signatures as Signatures,
-    isOld: version?.startsWith("0."),
-    exists: (file) => project.files.has(file),
-    keep(file) {
-      if (isKept(file)) return "--keep names it";
-      if (/\.(d|test|config)\.lua$/.test(file)) return "TypeScript's tools would not take its name for a module's";
-      return hasTypeScript && project.files.has(typeScriptPath(file)) ? "a TypeScript file has its name" : undefined;
-    },
-  });
+  const { project } = game;
+  const kept = new Map<string, string>();
+  for (const file of [...project.files.keys()].filter((it) => it.endsWith(".lua"))) {
+    if (isKept(file)) kept.set(file, "--keep names it");
+    else if (/\.(d|test|config)\.lua$/.test(file))
+      kept.set(file, "TypeScript's tools would not take its name for a module's");
+    else if (project.files.has(typeScriptPath(file))) kept.set(file, "a TypeScript file has its name");
+  }
   const style = styleOf(game);
-  const texts = new Map(migration.added);
-  for (const { path: file, code } of migration.files) if (code !== undefined) texts.set(typeScriptPath(file), code);
-  const pretty = async (): Promise<void> => {
-    for (const [file, text] of texts) texts.set(file, await format(text, { ...style, parser: "typescript" }));
-  };
   // Formatting first removes the parentheses that would hide what an error is about.
-  await pretty();
+  const [migration, texts] = await translate(game, kept, style);
   const before = new Map(texts);
   const errors = texts.size > 0 ? loosen(texts) : new Map<string, string[]>();
-  for (const [file, text] of texts)
-    if (text !== before.get(file)) texts.set(file, await format(text, { ...style, parser: "typescript" }));
+  for (const [file, text] of texts) if (text !== before.get(file)) texts.set(file, await formatted(text, style));
 
   const files: Files = new Map(project.files);
   const outcomes = migration.files.map((file): Outcome => {
@@ -105,7 +133,15 @@ export async function migrateProject(
     const facts = { path: file, classes: [], isVendored: false, hasFunctions: false, comments: [], notes: [] };
     outcomes.push({ ...facts, isAdded: true, measured: measure(texts.get(file)!, facts, 0), errors: errors.get(file) });
   }
-  const written = { ...tooling(game, out, style), [REPORT_FILE]: report(outcomes) };
+  const written = {
+    ...tooling(
+      game,
+      out,
+      style,
+      outcomes.some(({ keptBecause }) => keptBecause),
+    ),
+    [REPORT_FILE]: report(outcomes),
+  };
   for (const [file, text] of [...texts, ...Object.entries(written)]) {
     // The game's own file of that name is kept beside it.
     if (files.has(file)) files.set(`${file}.original`, files.get(file)!);

@@ -6,8 +6,8 @@ export interface MigratedSettings {
   title?: string;
   /** The version of LÖVE that the game was written for. */
   version?: string;
-  /** Whether the game may compile Lua text while it runs. */
-  compilesLua?: boolean;
+  /** What the whole game could reach, such as "threads". The Lua that is left may show no sign of it. */
+  features?: string[];
 }
 
 export const REPORT_FILE = "MIGRATION.md";

@@ -1,5 +1,6 @@
 import type { ChunkFacts } from "../analyze/facts.js";
 import type * as Lua from "../parse/ast.js";
+import { readable } from "../parse/bytes.js";
 import type { Parsed } from "../parse/index.js";
 import type { ClassLibrary } from "./flow/graph.js";
 
@@ -71,7 +72,7 @@ export function definition(node: Lua.Statement): { name: Lua.Name; value: Lua.Ex
 
 /** The file that `require` finds for a name. */
 export function moduleFile(files: readonly SourceFile[], name: string): SourceFile | undefined {
-  const stem = name.replaceAll(".", "/").replace(/\/+/g, "/").replace(/^\//, "");
+  const stem = readable(name).replaceAll(".", "/").replace(/\/+/g, "/").replace(/^\//, "");
   return files.find(({ path }) => path === `${stem}.lua`) ?? files.find(({ path }) => path === `${stem}/init.lua`);
 }
 

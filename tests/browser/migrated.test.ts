@@ -7,7 +7,10 @@ const GAME = {
   "conf.lua": "function love.conf(t) t.window.width = 320 end",
   "levels/one.lua": "return { size = 2 }",
   "late.lua": "return { width = love.graphics.getWidth() }",
+  "worker.lua": `require("love.timer") while true do love.thread.getChannel("out"):push(7) love.timer.sleep(1) end`,
   "main.lua": `
+    love.thread.newThread("worker.lua"):start()
+    print(love.thread.getChannel("out"):demand())
     local getDelta = love.timer.getDelta
     love.timer.getDelta = function() return type(getDelta()) end
     print(require("late").width, love.timer.getDelta(), love.filesystem.getDirectoryItems("levels")[1])
@@ -26,13 +29,13 @@ const GAME = {
     end`,
 };
 
-test("a migrated game keeps its settings, patches, loaded files and frame loop", async () => {
+test("a migrated game keeps its settings, patches, loaded files, thread and frame loop", async () => {
   const out = path.join(scratchFolder(), "out");
-  expect(lovec(["migrate", scratchFolder(GAME), "--out", out]).stdout).toContain("4 of 4 files migrated");
+  expect(lovec(["migrate", scratchFolder(GAME), "--out", out]).stdout).toContain("4 of 5 files migrated");
 
   const game = await play(out);
 
   expect(await game.waitForEnd()).toBe("quit");
   expect(game.errors).toEqual([]);
-  expect(game.lines).toEqual(["320\tnumber\tone.lua", "2", "1\t0\t0.5\t1", "8\t4", "3"]);
+  expect(game.lines).toEqual(["7", "320\tnumber\tone.lua", "2", "1\t0\t0.5\t1", "8\t4", "3"]);
 });

@@ -1,6 +1,7 @@
 // Strings whose text is known, wholly or in part. They tell which field a computed key names, and which file a path does.
 import { constantValue } from "../../analyze/types.js";
 import type * as Lua from "../../parse/ast.js";
+import { readable } from "../../parse/bytes.js";
 import type { SourceFile } from "../source.js";
 
 /** Stands for any run of characters. No Lua string holds it, since it is not a byte. */
@@ -57,7 +58,7 @@ export function spelledPattern(node: Lua.Expression | undefined): string {
 /** The files that a module's name or a path may stand for. */
 export function filesNamed(files: readonly SourceFile[], pattern: string): SourceFile[] {
   const flat = (text: string): string => text.replace(/\.lua$/, "").replace(/[./]+/g, "/");
-  const wanted = flat(pattern).replace(/^\//, "");
+  const wanted = flat(pattern.split(ANYTHING).map(readable).join(ANYTHING)).replace(/^\//, "");
   return files.filter(
     ({ path }) =>
       !(isPattern(pattern) && /^(main|conf)\.lua$/.test(path)) &&

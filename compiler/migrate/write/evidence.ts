@@ -2,7 +2,7 @@
 import type { Variable } from "../../analyze/facts.js";
 import { globalPath } from "../../analyze/paths.js";
 import type * as Lua from "../../parse/ast.js";
-import { isNil, type Atom } from "../flow/graph.js";
+import { isClosure, isNil, isSite, type Atom } from "../flow/graph.js";
 import type { Flow } from "../flow/walk.js";
 import { pathOf } from "../plan/call-graph.js";
 import { lineage } from "../plan/classes.js";
@@ -30,17 +30,43 @@ export class Evidence {
     if (is(node, "Name") && node.variable) this.scalars.set(node.variable, type);
   }
 
-  /** A variable that nothing is known to reach has the type of its default. */
-  private stateLike(node: Lua.Expression, fallback: Lua.Expression): void {
-    const [kind, ...others] = this.flow.atoms(fallback);
-    const isUnset = this.flow.atoms(node).every((atom) => atom === kind || atom === "unknown");
+  /** A variable that nothing known reaches has the type of the values that it meets. */
+  private stateAmong(node: Lua.Expression | undefined, atoms: Atom[]): void {
+    const [kind, ...others] = new Set(atoms.filter((atom) => !isNil(atom)));
+    const isUnset = node && this.flow.atoms(node).every((atom) => atom === kind || atom === "unknown");
     if (typeof kind === "string" && kind !== "unknown" && others.length === 0 && isUnset) this.state(node, kind);
+  }
+
+  private stateLike(node: Lua.Expression, other: Lua.Expression): void {
+    this.stateAmong(node, this.flow.atoms(other));
+  }
+
+  private stateStored(value: Lua.Expression, target: Lua.Index): void {
+    const name = fieldName(target);
+    const sites = name === undefined ? [] : this.flow.atoms(target.object).filter(isSite);
+    this.stateAmong(
+      value,
+      sites.flatMap(({ fields }) => [...(fields.get(name!)?.atoms ?? [])]),
+    );
+  }
+
+  private statePassed(node: Lua.Call | Lua.MethodCall): void {
+    const callees = [...(this.flow.calls.get(node)?.callees ?? [])].filter(isClosure);
+    const taken = (at: number): Atom[] => callees.flatMap(({ args }) => [...(args.asked.get(at)?.atoms ?? [])]);
+    node.args.forEach((arg, at) => this.stateAmong(arg, taken(at + Number(node.kind === "MethodCall"))));
   }
 
   private read(node: Node): void {
     if (is(node, "Binary") && /^[-+*/%^]$/.test(node.operator) && !this.flow.events.has("__add"))
       for (const operand of [node.left, node.right]) this.state(operand, "number");
     if (is(node, "Binary") && /[<>]/.test(node.operator) && is(node.right, "Number")) this.state(node.left, "number");
+    // A vector may be scaled by a number, but is not added to one or compared with one.
+    if (is(node, "Binary") && /^[-+<>]|==|~=/.test(node.operator)) {
+      this.stateLike(node.left, node.right);
+      this.stateLike(node.right, node.left);
+    }
+    if (is(node, "Assignment") && is(node.targets[0], "Index")) this.stateStored(node.values[0], node.targets[0]);
+    if (is(node, "Call") || is(node, "MethodCall")) this.statePassed(node);
     if (is(node, "NumericFor")) for (const bound of [node.first, node.limit]) this.state(bound, "number");
     if (is(node, "Call")) this.readArguments(node);
     if (is(node, "Logical") && node.operator === "or") this.stateLike(node.left, node.right);

@@ -10,22 +10,27 @@ import { Scope, type Project } from "./scope.js";
 import { block, statement } from "./statement.js";
 import { importPath, quote, safeName } from "./text.js";
 
-function importStatement(scope: Scope, node: Lua.Statement, target: SourceFile): string {
+/** The import, and what is left to do where the `require` stood. */
+function importStatement(scope: Scope, node: Lua.Statement, target: SourceFile): [string, string?] {
   const { modules, classes } = scope.plan;
   const path = importPath(scope.path, target.path);
   const name = definition(node)?.name;
-  if (!name) return `import ${path};`;
+  if (!name) return [`import ${path};`];
   if (modules.aliases.has(bindingOf(name))) {
     // TypeScript drops an import whose name is not used, and with it the running of the module.
     const isRead = name.variable
       ? name.variable.escapes || name.variable.calls.length > 0
       : modules.global(name.name).reads.some(({ file }) => file === scope.file);
-    return isRead ? `import ${scope.identifier(name)} from ${path};` : `import ${path};`;
+    return [isRead ? `import ${scope.identifier(name)} from ${path};` : `import ${path};`];
   }
   const imported = scope.fresh(`${safeName(name.name)}Module`);
   const isDeclared = node.kind === "Local" || (!name.variable && modules.global(name.name).declaration === node);
-  const left = isDeclared ? `${exportWord(scope, name)}let ${scope.identifier(name)}` : expression(scope, name);
-  return `import ${imported} from ${path};\n${left} = ${imported}${classes.exportedBy(target) ? ".prototype" : ""};`;
+  const word = modules.isAssignedOnce(name) ? "const" : "let";
+  const left = isDeclared ? `${exportWord(scope, name)}${word} ${scope.identifier(name)}` : expression(scope, name);
+  return [
+    `import ${imported} from ${path};`,
+    `${left} = ${imported}${classes.exportedBy(target) ? ".prototype" : ""};`,
+  ];
 }
 
 /** A class is written after the constants that follow its declaration, since its methods did. Gives what it precedes. */
@@ -71,14 +76,23 @@ function defaultClass({ plan, file }: Scope): ClassPlan | undefined {
   return type && plan.classes.isDefaultExport(type) && type.file === file ? type : undefined;
 }
 
-function topLevel(scope: Scope): string {
+/** Imports run first wherever they stand, so they are given apart. */
+function topLevel(scope: Scope): { imports: string; code: string } {
   const { modules, classes } = scope.plan;
   const { chunk } = scope.file.parsed;
   const own = [...classes.bySite.values()].filter(({ file }) => file === scope.file);
+  let imports = "";
+  const moved = new Set<Lua.Statement>();
+  const hasLabel = chunk.body.some(({ kind }) => kind === "Label");
   const write = (node: Lua.Statement): string => {
     const loaded = node.kind === "CallStatement" ? node.call : definition(node)?.value;
     const target = loaded && modules.imports.get(loaded);
-    if (target) return importStatement(scope, node, target);
+    if (target) {
+      const [line, rest] = importStatement(scope, node, target);
+      if (rest === undefined && !hasLabel) return (moved.add(node), line);
+      imports += `${line}\n`;
+      return rest ?? "";
+    }
     if (own.some((type) => type.declaration === node || type.absorbed.has(node))) return "";
     if (node.kind !== "Return") return statement(scope, node);
     const [value] = node.values;
@@ -88,7 +102,10 @@ function topLevel(scope: Scope): string {
       : "";
   };
   const members = new Map(own.flatMap((type) => type.members.map((member) => [member.node, member])));
-  if (chunk.body.some(({ kind }) => kind === "Label")) return block(scope, chunk.body, chunk, (_, node) => write(node));
+  if (hasLabel) {
+    const code = block(scope, chunk.body, chunk, (_, node) => write(node));
+    return { imports, code };
+  }
   // A class's declaration is written first, since its comments come before those of its methods.
   const texts = new Map<Lua.Statement | Lua.KeyedItem, string>();
   const openings = new Map<ClassPlan, string>();
@@ -101,6 +118,10 @@ function topLevel(scope: Scope): string {
       node,
       type ? "" : scope.comments.around(from, node, () => (member ? memberText(scope, member) : write(node))),
     );
+    if (moved.has(node)) {
+      imports += texts.get(node);
+      texts.delete(node);
+    }
     from = node.end;
   }
   for (const type of own) {
@@ -111,10 +132,8 @@ function topLevel(scope: Scope): string {
     const place = placeOf(scope, type);
     placed.set(place, `${placed.get(place) ?? ""}\n${openings.get(type)}${text}\n`);
   }
-  return (
-    chunk.body.map((node) => (placed.get(node) ?? "") + (texts.get(node) ?? "")).join("") +
-    scope.comments.between(0, Infinity)
-  );
+  const code = chunk.body.map((node) => (placed.get(node) ?? "") + (texts.get(node) ?? "")).join("");
+  return { imports, code: code + scope.comments.between(0, Infinity) };
 }
 
 /** Gives a function, to call once every module has said which classes it names. */
@@ -122,7 +141,7 @@ export function writeModule(project: Project, file: SourceFile): () => string {
   const scope = new Scope(project, file);
   const { modules, classes } = project.plan;
   const { chunk } = file.parsed;
-  let start = "";
+  let [start, required] = ["", ""];
   let code: string;
   const header = scope.comments.between(0, headerEnd(scope));
   if (modules.wrapped.has(file)) {
@@ -144,7 +163,7 @@ export function writeModule(project: Project, file: SourceFile): () => string {
       if (owner === file && !declaration && !isLibrary)
         start += `${exportWord(scope, node)}let ${scope.identifier(node)}: ${typeOfName(scope, node)};\n`;
     }
-    code = topLevel(scope);
+    ({ imports: required, code } = topLevel(scope));
   }
   const isUsed = (position: string): boolean => scope.mentioned.has(file.facts.variables[Number(position)]);
   code = code.replace(new RegExp(`${ALIAS_MARK.source}(\n?)`, "g"), (_, position: string, text: string, end: string) =>
@@ -174,9 +193,8 @@ export function writeModule(project: Project, file: SourceFile): () => string {
       file.path === "main.lua" && hasExports(project) && !scope.importsValueFrom(project.layout.exports)
         ? `import ${importPath(file.path, project.layout.exports)};\n`
         : "";
-    const opening = /^(?:(?:\s*\/\/.*\n)*\s*import .*";(?: \/\/.*)?\n)*/.exec(body)![0];
     const imports = scope.importLines(start + body);
-    const text = `${header}${header && "\n"}${imports}${first}${opening}\n${start}${start && "\n"}${body.slice(opening.length)}${extra}`;
+    const text = `${header}${header && "\n"}${imports}${first}${required}\n${start}${start && "\n"}${body}${extra}`;
     return /^(import|export) /m.test(text) ? text : `${text}\nexport {};\n`;
   };
 }

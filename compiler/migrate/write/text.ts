@@ -46,7 +46,11 @@ export function member(object: string, name: string): string {
 
 /** A comment's lines, with nothing left in them that a tool would obey. */
 export function commentLines(bytes: string): string[] {
-  const text = readable(bytes).replaceAll("*/", "* /").replaceAll("\0", " ");
+  // A byte that is not UTF-8 is most often Latin-1.
+  const text = unicode(bytes)
+    .replace(/[\udc80-\udcff]/gu, (unit) => String.fromCharCode(unit.charCodeAt(0) & 0xff))
+    .replaceAll("*/", "* /")
+    .replaceAll("\0", " ");
   const lines = text
     .replace(/@(?=ts-|jsx|__PURE__)/g, "@ ")
     .replace(/prettier-ignore/g, "prettier ignore")

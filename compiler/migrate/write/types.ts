@@ -229,8 +229,9 @@ export class Types {
     if (/^number( \| undefined)?$/.test(type) && this.evidence.fields.has(variable)) return "any";
     if (type !== "any" && type !== "LuaTable") return type;
     const stated = this.stated(this.annotations.types.get(variable), scope);
-    const used =
-      type === "any" ? (this.usedFields(variable!, scope, depth) ?? this.evidence.scalars.get(variable)) : undefined;
+    const scalar = this.evidence.scalars.get(variable);
+    const fits = scalar === "string" || !this.evidence.fields.has(variable);
+    const used = type === "any" ? (this.usedFields(variable!, scope, depth) ?? (fits ? scalar : undefined)) : undefined;
     return stated ?? (used ? `${used}${atoms.has("nil") ? " | undefined" : ""}` : type);
   }
 
