@@ -9,6 +9,10 @@ const MAX_QUADS = 32768;
 const MAX_LAYOUTS = 4096;
 /** One string may be printed in several ways, but not in endless ones, as when its width is animated. */
 const MAX_WAYS = 8;
+/** Past so many layouts, most new strings are passing ones. Only a share is kept, and a steady one soon gets its turn. */
+const EAGER_LAYOUTS = 256;
+/** A prime, so that the choice seldom falls in step with a game's frames. */
+const KEEP_ONE_IN = 17;
 
 export interface Layout {
   readonly font: Font;
@@ -26,6 +30,7 @@ export interface Layout {
 export const cachedQuads: Quads = /* @__PURE__ */ new Quads();
 const layouts = /* @__PURE__ */ new Map<string, Layout>();
 let layoutCount = 0;
+let passedOver = 0;
 
 function forgetLayouts(): void {
   layouts.clear();
@@ -47,10 +52,14 @@ export function cachedLayout(font: Font, text: string, limit: number, align: Ali
     forgetLayouts();
     next = undefined;
   }
-  if (layoutCount++ === 0) onStop(forgetLayouts);
   const start = cachedQuads.count;
   layOut(cachedQuads, font, text, NO_TINT, limit, align);
   const layout = { font, atlasVersion: atlas.version, lineStep, limit, align, start, end: cachedQuads.count, next };
-  layouts.set(text, layout);
+  if (layoutCount >= EAGER_LAYOUTS && ++passedOver % KEEP_ONE_IN !== 0) {
+    cachedQuads.count = start;
+  } else {
+    if (layoutCount++ === 0) onStop(forgetLayouts);
+    layouts.set(text, layout);
+  }
   return layout;
 }

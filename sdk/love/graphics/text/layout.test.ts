@@ -44,8 +44,14 @@ test("the cache never gives a stale layout", () => {
 });
 
 test("text that never repeats does not grow the cache for ever", () => {
-  for (let frame = 0; frame < 20000; frame++) cachedLayout(getFont(), `Frame ${frame}`, 0, undefined);
+  for (let frame = 0; frame < 100000; frame++) cachedLayout(getFont(), `Frame ${frame}`, 0, undefined);
   expect(cachedQuads.count).toBeLessThanOrEqual(32768);
+});
+
+test("among passing strings, a steady one is right each time, and comes to be kept", () => {
+  for (let frame = 0; frame < 300; frame++) cachedLayout(getFont(), `Frame ${frame}`, 0, undefined);
+  for (let frame = 0; frame < 20; frame++) expect(cached(getFont(), "Score", 0)).toEqual(fresh(getFont(), "Score", 0));
+  expect(cachedLayout(getFont(), "Score", 0, undefined)).toBe(cachedLayout(getFont(), "Score", 0, undefined));
 });
 
 test("glyphs that overflow the largest texture go on to another", () => {
