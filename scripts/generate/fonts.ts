@@ -1,6 +1,5 @@
 // Embeds FreeType and the default font: DejaVu Sans, cut to the characters of LÖVE's Vera Sans, from which it descends.
 import fs from "node:fs";
-import { createRequire } from "node:module";
 import type { Face } from "../../sdk/love/font/freetype/face.js";
 import { writeEmbedded } from "../embed.js";
 import { writeIfChanged } from "../files.js";
@@ -10,10 +9,7 @@ import { subsetFont } from "../fonts/subset.js";
 import type { Generator } from "../generator.js";
 
 const FOLDER = "sdk/love/font/generated";
-const LZMA_LEVEL = 4;
 const LIGHT_HINTING = 0x10000;
-
-const lzma = createRequire(import.meta.url)("lzma") as { compress(bytes: Uint8Array, level: number): number[] };
 
 function range(first: number, last: number): number[] {
   return Array.from({ length: last - first + 1 }, (_, i) => first + i);
@@ -24,12 +20,11 @@ const OTHERS = "ĆćČčđĞğİıŁłŒœŞşŠšŸŽžƒˆˇ˘˙˚˛˜˝Ωπ�
 const CHARACTERS = [...ASCII, ...range(0xa0, 0xff), ...[...OTHERS].map((character) => character.charCodeAt(0))];
 
 const generator: Generator = {
-  inputs: ["scripts/fonts", "sdk/love/font/freetype", "sdk/love/font/baked-font.ts"],
+  inputs: ["scripts/embed.ts", "scripts/fonts", "sdk/love/font/freetype", "sdk/love/font/baked-font.ts"],
   output: `${FOLDER}/default-glyphs.ts`,
   async run() {
     const module = prepareFreeType(fs.readFileSync("node_modules/freetype-wasm/dist/freetype.wasm"));
-    const packed = Buffer.from(lzma.compress(module, LZMA_LEVEL)).toString("base64");
-    writeIfChanged(`${FOLDER}/freetype.ts`, `const packed: string = "${packed}";\nexport default packed;\n`);
+    writeEmbedded(`${FOLDER}/freetype.ts`, module);
     // It imports the file that was just written.
     const { openFace } = await import("../../sdk/love/font/freetype/face.js");
     const whole = fs.readFileSync("node_modules/dejavu-fonts-ttf/ttf/DejaVuSans.ttf");

@@ -1,4 +1,4 @@
-import { inflateSync } from "fflate";
+import { unpackLzma } from "./lzma.js";
 
 export function fromBase64(text: string): Uint8Array {
   const binary = atob(text);
@@ -9,5 +9,5 @@ export function fromBase64(text: string): Uint8Array {
 
 /** The bytes of a module that `scripts/embed.ts` wrote. */
 export function unpackEmbedded(packed: string): Uint8Array {
-  return inflateSync(fromBase64(packed));
+  return unpackLzma(fromBase64(packed));
 }

@@ -5,7 +5,7 @@ export interface BakedFont {
   readonly metrics: FontMetrics;
   /** The first is U+0000, whose glyph stands for every missing character. */
   readonly characters: string;
-  /** For `unpackEmbedded`. For each glyph: width, height, advance and bearings, as signed bytes, then its pixels. */
+  /** Deflated, in base64. For each glyph: width, height, advance and bearings, as signed bytes, then its pixels. */
   readonly glyphs: string;
   /** For each pair that is kerned: its two characters, then the character whose code is `KERNING_BIAS` plus the amount. */
   readonly kernings: string;

@@ -1,5 +1,6 @@
 // The default font at its default size, drawn when the package is built, so that `print` does not need FreeType.
-import { unpackEmbedded } from "../core/embedded.js";
+import { inflateSync } from "fflate";
+import { fromBase64 } from "../core/embedded.js";
 import type { Integer } from "../core/types.js";
 import { type BakedFont, KERNING_BIAS } from "./baked-font.js";
 import { dense, plain, tiny } from "./generated/default-glyphs.js";
@@ -18,7 +19,7 @@ class BakedRasterizer extends Rasterizer {
     private readonly smaller?: BakedRasterizer,
   ) {
     super(true, font.metrics, dpiScale);
-    this.bytes = new Int8Array(unpackEmbedded(font.glyphs));
+    this.bytes = new Int8Array(inflateSync(fromBase64(font.glyphs)));
     for (let i = 0, at = 0; i < font.characters.length; i++) {
       const [width, height, advance, bearingX, bearingY] = this.bytes.subarray(at, (at += 5));
       this.glyphs.set(font.characters.charCodeAt(i), {

@@ -1,10 +1,9 @@
 // Runs the WebAssembly of freetype-wasm without its JavaScript, which starts asynchronously, evaluates strings and hides
 // FreeType's error codes. scripts/fonts/freetype-module.ts exports the C functions, and lets the heap grow.
-import { fromBase64 } from "../../core/embedded.js";
+import { unpackEmbedded } from "../../core/embedded.js";
 import { LoveError } from "../../core/error.js";
 import { onStop } from "../../core/lifecycle.js";
 import packedModule from "../generated/freetype.js";
-import { unpackLzma } from "./lzma.js";
 
 type Pointer = number;
 type ErrorCode = number;
@@ -43,7 +42,7 @@ export class FreeType {
   private words!: Int32Array;
 
   constructor() {
-    const module = new WebAssembly.Module(unpackLzma(fromBase64(packedModule)) as BufferSource);
+    const module = new WebAssembly.Module(unpackEmbedded(packedModule) as BufferSource);
     const unused = Object.fromEntries(WebAssembly.Module.imports(module).map(({ name }) => [name, () => 0]));
     this.c = new WebAssembly.Instance(module, { a: { ...unused, ...this.imports() } }).exports as unknown as Exports;
     this.viewMemory();

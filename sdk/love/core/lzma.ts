@@ -1,5 +1,5 @@
-// Unpacks the .lzma format, in which FreeType is a quarter smaller than deflated. It reads only what the package's build
-// wrote, so it checks nothing. The decoder of the library that packs it is many times slower.
+// Unpacks the .lzma format, in which WebAssembly is a quarter smaller than deflated. It reads only what the package's
+// build wrote, so it checks nothing. The decoder of the library that packs it is many times slower.
 
 const HEADER_SIZE = 13;
 const STATES = 12;
