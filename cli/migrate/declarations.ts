@@ -57,7 +57,9 @@ export function loosenDeclarations(
   const methods = new Set([...texts.values()].flatMap((text) => text.match(/(?<=^[ \t]+\*?)\w+(?=\()/gm) ?? []));
   const [unset, cast] = [new Map<ts.TypeNode, number>(), new Map<ts.TypeNode, number>()];
   const blame = (counts: Map<ts.TypeNode, number>, node: ts.Node): boolean => {
-    const declaration = types.getSymbolAtLocation(node)?.valueDeclaration;
+    const symbol = types.getSymbolAtLocation(node);
+    const declaration = (symbol && symbol.flags & ts.SymbolFlags.Alias ? types.getAliasedSymbol(symbol) : symbol)
+      ?.valueDeclaration;
     const type = statedType(declaration);
     const source = declaration && ts.isVariableDeclaration(declaration) && !type ? declaration.initializer : undefined;
     if (source && ts.isPropertyAccessExpression(source)) return blame(counts, source);

@@ -6,7 +6,7 @@ export interface Figures {
   luaBytes: number;
   bytes: number;
   lines: number;
-  /** Calls of anything that `lovec/lua` exports, `love.*` and `lua.*` included. */
+  /** Calls of anything that `lovec/lua` exports, `love.*`, `lua.*` and their aliases included. */
   helperCalls: number;
   parameters: number;
   typedParameters: number;
@@ -40,6 +40,10 @@ export function measure(code: string, { comments }: MigratedFile, luaBytes: numb
     if (ts.isImportSpecifier(node) && node.parent.parent.parent.moduleSpecifier.getText() === '"lovec/lua"') {
       imported.set(node.name.text, (node.propertyName ?? node.name).text);
     }
+    // As in `const lg = love.graphics`.
+    const value = ts.isVariableDeclaration(node) && ts.isIdentifier(node.name) ? node.initializer : undefined;
+    const origin = value && imported.get(calleePath(value)[0]);
+    if (origin) imported.set((node as ts.VariableDeclaration).name.getText(), origin);
     const name = ts.isCallExpression(node) ? imported.get(calleePath(node.expression)[0]) : undefined;
     if (name)
       helpers

@@ -304,7 +304,11 @@ const MODELS: Record<string, Model> = {
     if (count !== 3) append(heap, args.at(0), args.at(1));
     if (count === 2) return;
     append(heap, args.at(0), args.at(2));
-    eachSite(heap, args.at(0), (table) => (table.mayHaveGaps = true));
+    const position = count === 3 ? writtenArguments(site)[1] : undefined;
+    // Only at the front is there sure to be no gap before it, and only a value that is there leaves none itself.
+    const mayLeaveGap = heap.cell(...(position?.kind === "Number" && position.value === 1 ? [] : ["nil" as const]));
+    args.at(2).each((atom) => (isNil(atom) || atom === "unknown") && mayLeaveGap.add("nil"));
+    mayLeaveGap.each(() => eachSite(heap, args.at(0), (table) => (table.mayHaveGaps = true)));
   },
   "table.remove": (heap, args, results) => results.take([orAbsent(heap, itemsOf(heap, args.at(0)))]),
   "table.sort": (heap, args) => heap.callBack(args.at(1), heap.pack([], itemsOf(heap, args.at(0)))),

@@ -44,8 +44,8 @@ export class Flow extends Answers {
   private readonly replacesPairs = this.files.some(({ parsed }) =>
     /^\s*(function pairs\b|(_G\.)?pairs\s*=)/m.test(parsed.source),
   );
-  /** The counters of the loops that count from 1 */
-  private readonly counters = new Map<Variable | undefined, CountingLoop>();
+  /** The counters of the loops that count from 1. */
+  readonly counters = new Map<Variable | undefined, CountingLoop>();
   private readonly copies = new Map<Closure, Map<Context, Closure>>();
   /** A function of these is followed only once something calls it. */
   private readonly libraries = likelyLibraries(this.files);

@@ -1,7 +1,7 @@
 // Finds the tables that are classes. A class's prototype takes the table's place, so every other use of it stays right.
 import type * as Lua from "../../parse/ast.js";
 import { CLASS_LIBRARIES } from "../flow/class-libraries.js";
-import { isClosure, isNil, isSite, type Atom, type Site } from "../flow/graph.js";
+import { isClosure, isSite, type Atom, type Site } from "../flow/graph.js";
 import type { Flow } from "../flow/walk.js";
 import { contains, definition, fieldName, is, isSimple, visit, type SourceFile } from "../source.js";
 import { ancestorsOf, checkLibraries, makingOf, type Making } from "./class-libraries.js";
@@ -154,7 +154,7 @@ export class Classes {
       if (this.isCallOf(value, "setmetatable")) [table, type.parentNode] = value.args;
       const link = this.findLink(type);
       const isOdd = [...(site.fields.get("__index")?.atoms ?? [])].some(
-        (atom) => atom !== site && atom !== "unknown" && !isNil(atom),
+        (atom) => atom !== site && atom !== "unknown" && atom !== "absent",
       );
       if (isOdd || table !== site.node || site.stored.has("__newindex") || !(link || this.isPointedTo(type))) return;
       if (link) type.absorbed.add(link);

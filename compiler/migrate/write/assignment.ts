@@ -160,9 +160,10 @@ export function assign(scope: Scope, node: Lua.Assignment): string {
     return early + targets.map((target, at) => assignOne(scope, target, given[at])).join("\n");
   const list = open ? valueList(scope, given) : `[${given.map((value) => storedValue(scope, value)).join(", ")}]`;
   const places = targets.map((target, at) => place(scope, target, open ? undefined : given[at]));
-  const isIndependent = !areEntangled(scope, targets, []);
-  if (isIndependent && !places.includes(undefined)) return `${early}[${places.join(", ")}] = ${list};`;
+  if (!areEntangled(scope, targets, []) && !places.includes(undefined))
+    return `${early}[${places.join(", ")}] = ${list};`;
   // Lua works out every table and key before it stores anything, and then stores from the right.
+  const isIndependent = [targets, targets.toReversed()].every((order) => !areEntangled(scope, order, []));
   const [held, results] = [scope.temporary("targets"), scope.temporary("values")];
   const parts = targets.flatMap((target) =>
     target.kind === "Index" && !isIndependent ? [target.object, target.key] : [],

@@ -64,6 +64,21 @@ function standardCall(scope: Scope, node: Lua.Call, path: string): Written | und
   ) {
     return one(`${operand(scope, args[0])}.${args.length === 1 ? "pop" : "shift"}()`);
   }
+  if (
+    path === "table.insert" &&
+    isDense &&
+    isFixed &&
+    args.length === 3 &&
+    is(args[1], "Number") &&
+    args[1].value === 1
+  )
+    return one(`${operand(scope, args[0])}.unshift(${storedValue(scope, args[2])})`);
+  if (path === "table.concat" && isDense && isFixed && args.length <= 2 && (!args[1] || is(args[1], "String"))) {
+    const areStrings = flow
+      .atoms(args[0])
+      .every((list) => isSite(list) && [...list.items.atoms].every((item) => item === "string"));
+    if (areStrings) return one(`${operand(scope, args[0])}.join(${args[1] ? expression(scope, args[1]) : '""'})`);
+  }
   if (path === "unpack") {
     return {
       text:

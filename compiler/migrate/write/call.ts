@@ -46,7 +46,13 @@ export function plainCallOf(scope: Scope, node: Lua.Call, callees: Set<Atom>): s
   if (isSuper && node.args[0] && is(node.args[0], "Name") && expression(scope, node.args[0]) === "this") {
     return `${member("super", fieldName(node.callee)!)}(${values(scope, node.args.slice(1)).join(", ")})`;
   }
-  const [callee, args] = [operand(scope, node.callee), values(scope, node.args)];
+  // A function of LÖVE that the game never replaces goes by its own name, whatever the game called it.
+  const path = all.length === 1 && isSimple(node.callee) ? /^love(\.\w+\.\w+)$/.exec(pathOf(all[0])) : undefined;
+  const isOwnName = path && !scope.flow.library(path[0].replace(/\.\w+$/, "")).stored.has(path[0].split(".")[2]);
+  const [callee, args] = [
+    isOwnName ? scope.helper("love") + path[1] : operand(scope, node.callee),
+    values(scope, node.args),
+  ];
   if (usesThis > 0 && all.every((it) => plan.conventions.usesThis.has(it) || plan.conventions.takesNothing(it)))
     return `${callee}.call(${args.join(", ")})`;
   const isPlain =

@@ -102,10 +102,10 @@ export function logical(scope: Scope, node: Lua.Logical): string {
 }
 
 /** Whether it is a whole number that JavaScript writes as Lua does. */
-function isCount(node: Lua.Expression): boolean {
-  return node.kind === "Number"
-    ? Number.isInteger(node.value) && Math.abs(node.value) < 1e14 && !Object.is(node.value, -0)
-    : is(node, "Unary") && node.operator === "#";
+function isCount({ flow }: Scope, node: Lua.Expression): boolean {
+  if (is(node, "Number"))
+    return Number.isInteger(node.value) && Math.abs(node.value) < 1e14 && !Object.is(node.value, -0);
+  return is(node, "Name") ? flow.counters.has(node.variable) : is(node, "Unary") && node.operator === "#";
 }
 
 function concatenation(scope: Scope, node: Lua.Binary): string {
@@ -115,7 +115,7 @@ function concatenation(scope: Scope, node: Lua.Binary): string {
   const written = pieces.map((piece) => {
     if (piece.kind === "String") return templateText(piece.value, { keepsLines: scope.source(piece).startsWith("[") });
     const value = expression(scope, piece);
-    return `\${${scope.flow.may(piece, "number") && !isCount(piece) ? helperCall(scope, "str", value) : value}}`;
+    return `\${${scope.flow.may(piece, "number") && !isCount(scope, piece) ? helperCall(scope, "str", value) : value}}`;
   });
   return `\`${written.join("")}\``;
 }

@@ -28,6 +28,8 @@ export class ShapeNames {
   private readonly given = new Map<Node | undefined, string[]>();
   /** What it is called in the places that it reaches. */
   private readonly later = new Map<Node | undefined, string[]>();
+  /** The names that some interface has been derived from. */
+  private readonly chosen = new Set<string>();
   private readonly taken = new Set(BUILT_IN_TYPES);
 
   constructor(private readonly plan: Plan) {
@@ -104,13 +106,10 @@ export class ShapeNames {
       (sites[0]?.instanceOf ?? sites[0])?.file?.path.replace(/(\/init)?\.lua$/, "").replace(/^.*\//, "") ?? "",
     );
     const base = pascalCase(stated ?? this.hintFor(sites) ?? file);
-    const isInherited = sites.some((site) => this.plan.flow.parentsOf(site).length > 0);
-    const choices = [
-      base,
-      ...(isInherited ? [`${base}Object`] : []),
-      ...(file.includes(base) || base.includes(file) ? [] : [file + base]),
-      `${base}Shape`,
-    ];
+    const isInstance = sites.some((site) => this.plan.flow.parentsOf(site).length > 0 && !this.given.has(site.node));
+    const isTelling = file !== "Main" && !file.includes(base) && !base.includes(file) && this.chosen.has(base);
+    const choices = [base, ...(isTelling ? [file + base] : []), `${base}${isInstance ? "Object" : "Shape"}`];
+    this.chosen.add(base);
     let name = choices.find((it) => !this.taken.has(it));
     for (let count = 2; !name; count++) if (!this.taken.has(`${base}Shape${count}`)) name = `${base}Shape${count}`;
     this.taken.add(name);

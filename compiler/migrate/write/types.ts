@@ -134,7 +134,15 @@ export class Types {
     }
     if (extended) for (const field of inherited.keys()) types.delete(field);
     const fields = [...types].map(([field, type]) => `${propertyKey(field)}: ${type};`);
-    if (sites.some((site) => this.evidence.indexedTables.has(site))) fields.push("[name: string]: any;");
+    if (sites.some((site) => this.evidence.indexedTables.has(site))) {
+      const [only, ...others] = new Set(types.values());
+      const isUniform =
+        others.length === 0 &&
+        !parent &&
+        ofHeirs.size === 0 &&
+        sites.every((site) => site.named.atoms.size + site.patterned.size === 0);
+      fields.push(`[name: string]: ${(isUniform && only) || "any"};`);
+    }
     const items = sites.flatMap((site) => [...site.items.atoms]).filter((atom) => !isNil(atom));
     const base = sites.some((site) => this.plan.tables.isArray(site)) ? ` extends Array<${this.of(items, scope)}>` : "";
     return `export interface ${name}${extended ? ` extends ${this.shapes.nameOf(extended)}` : base} {\n${fields.join("\n")}\n}\n`;
