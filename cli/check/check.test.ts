@@ -79,6 +79,7 @@ describe("a game that declares no version", () => {
   test.each([
     ['love.audio.newSource("a.ogg")', "0.10"],
     [colors, "0.10"],
+    [`${colors} love.mouse.isDown("l")`, "0.9"],
     ['love.graphics.newScreenshot() love.graphics.setBlendMode("additive") love.window.getWidth()', "0.9"],
   ])("is told the flag once for %s", (source, version) => {
     expect(advice(source)).toEqual([`--love ${version}`]);

@@ -13,6 +13,7 @@ const LAST_IN_010 = new Set([
   "mouse.hasCursor",
 ]);
 const BLEND_MODES_OF_09 = /^(additive|subtractive|multiplicative)$/;
+const BUTTONS_OF_09 = /^[lmr]$/;
 const SETS_COLOR = /^love\.graphics\.set(Background)?Color$/;
 /** Games for 11 often have a stray colour of the old kind. */
 const FEWEST_OLD_COLORS = 3;
@@ -30,6 +31,8 @@ function signIn({ path, strings }: FileUse): Sign | undefined {
   if (LAST_IN_010.has(name)) return { version: "0.10", what: path };
   if (name === "graphics.setBlendMode" && BLEND_MODES_OF_09.test(first ?? ""))
     return { version: "0.9", what: `the blend mode "${first}"` };
+  if (name === "mouse.isDown" && BUTTONS_OF_09.test(first ?? ""))
+    return { version: "0.9", what: `the mouse button "${first}"` };
   if (name === "audio.newSource" && first !== undefined && strings.length === 1)
     return { version: "0.10", what: "newSource without a type" };
   return undefined;
@@ -53,10 +56,11 @@ export const oldApiRule: Rule = ({ uses, version, reach }) => {
   return (call) => {
     if (call !== telling) return undefined;
     const sign = signIn(call) ?? { version: "0.10", what: "colours from 0 to 255" };
+    const older = sign.version === "0.10" ? " LÖVE 0.9 did the same, so if the game still fails, try --love 0.9." : "";
     return {
       code: "old-api",
       message: `The game declares no version, and uses ${sign.what}, as in LÖVE ${sign.version}. Try --love ${sign.version}.`,
-      remedy: `Pass that flag, or set t.version = "${sign.version}.2" in conf.lua.`,
+      remedy: `Pass that flag, or set t.version = "${sign.version}.2" in conf.lua.${older}`,
       isDoubtful: true,
     };
   };
