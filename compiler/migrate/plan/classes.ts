@@ -1,12 +1,12 @@
 // Finds the tables that are classes. A class's prototype takes the table's place, so every other use of it stays right.
 import type * as Lua from "../../parse/ast.js";
-import { CLASS_LIBRARIES } from "../flow/class-libraries.js";
 import { isClosure, isSite, type Atom, type Site } from "../flow/graph.js";
 import type { Flow } from "../flow/walk.js";
 import { contains, definition, fieldName, is, isSimple, visit, type SourceFile } from "../source.js";
-import { ancestorsOf, checkLibraries, makingOf, type Making } from "./class-libraries.js";
+import { checkLibraries, makingOf, type Making } from "./class-libraries.js";
 import { pathOf, withCallees } from "./call-graph.js";
 import { Factories, type Factory } from "./factories.js";
+import { chooseInitializers } from "./initializers.js";
 import { bindingOf, type Binding, type Modules } from "./modules.js";
 
 export interface Member {
@@ -310,54 +310,8 @@ export class Classes {
 
   private findConstructors(root: ClassPlan): void {
     const family = [...this.bySite.values()].filter((type) => lineage(type).includes(root));
-    if (!root.site.made)
-      return family.sort((a, b) => lineage(a).length - lineage(b).length).forEach((type) => this.findFactory(type));
-    const { initializer } = CLASS_LIBRARIES[root.site.made.library];
-    const own = (type: ClassPlan): Member | undefined => type.members.find(({ name }) => name === initializer);
-    const openings = new Map<Lua.FunctionExpression, Lua.Statement>();
-    const fits = family.every((type) => {
-      const { value } = own(type) ?? {};
-      if (!value) return true;
-      const [first] = value.body;
-      const call =
-        is(first, "CallStatement") && is(first.call, "Call") && fieldName(first.call.callee) === initializer
-          ? first.call
-          : undefined;
-      const holder = (call?.callee as Lua.Index | undefined)?.object;
-      const isSelf = (node: unknown): boolean =>
-        (node as Lua.Name | undefined)?.variable === value.parameters[0].variable;
-      const isParent =
-        holder &&
-        (this.superOf(holder, type.file) === type ||
-          (type.parent && this.flow.atoms(holder).every((atom) => atom === type.parent!.site)));
-      if (call && isParent && isSelf(call.args[0]) && !call.args.slice(1).some((arg) => contains(arg, isSelf)))
-        openings.set(value, first);
-      return (
-        (openings.has(value) ||
-          lineage(type)
-            .slice(1)
-            .every((base) => !own(base)?.value.body.length)) &&
-        value.facts.returns.every(({ values }) => values.length === 0)
-      );
-    });
-    const callees = new Set([...openings.values()].map((node) => (node as { call: Lua.Call }).call.callee));
-    const isOnlyBuilt = family.every(({ site }) =>
-      [site, site.made!.instance].every((it) =>
-        [...(it.reads.get(initializer) ?? [])].every((node) => !node || callees.has(node)),
-      ),
-    );
-    const isUnusual = family.some((type) => type.site.stored.has(initializer) && !own(type));
-    const hasUndeclaredHeir = this.flow.sites.some(
-      (site) => site.made && !this.bySite.has(site) && ancestorsOf(site).includes(root.site),
-    );
-    if (!fits || !isOnlyBuilt || isUnusual || hasUndeclaredHeir || family.some(({ site }) => site.everyField)) {
-      root.callsInitializer = initializer;
-      // The call of the library's own empty initializer has nothing to call.
-      if (own(root) && openings.has(own(root)!.value)) root.absorbed.add(openings.get(own(root)!.value)!);
-      return;
-    }
-    for (const member of family.map(own)) if (member) member.role = "constructor";
-    for (const [value, statement] of openings) this.openings.set(value, statement);
+    if (root.site.made) return chooseInitializers(this.flow, this, root, family);
+    for (const type of family.sort((a, b) => lineage(a).length - lineage(b).length)) this.findFactory(type);
   }
 
   private findFactory(type: ClassPlan): void {
