@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { buildSync } from "esbuild";
+import ts from "typescript";
 import { libraryFile } from "../cli/package.js";
 import { lovec } from "./support/command.js";
 import { EXPECTED_TEXT, listFixtures } from "./support/fixtures.js";
@@ -119,6 +120,15 @@ test("a file with a BOM, CRLF and Latin-1 keeps its comment, and finds a module 
 
   expect(read("main.ts")).toContain('// café\nimport pair from "./é.js";');
   expect(play(out)).toBe("1\t2\n");
+});
+
+test("tsc is not given a tileset, and the report names a module that Lua ran twice", () => {
+  const main = 'require("a.b") require("a/b")';
+  const { out, read } = migrate(scratchFolder({ "main.lua": main, "a/b.lua": "", "tiles.tsx": "<?xml?>" }));
+
+  const { fileNames } = ts.parseJsonConfigFileContent(JSON.parse(read("tsconfig.json")), ts.sys, out);
+  expect(fileNames.map((file) => path.relative(out, file)).sort()).toEqual(["a/b.ts", "main.ts"]);
+  expect(read("MIGRATION.md")).toContain("required under several spellings");
 });
 
 test("bad input is refused before anything is written", () => {

@@ -63,7 +63,8 @@ function tooling(
   const paths = Object.fromEntries(Object.entries(typeFiles()).map(([name, file]) => [name, [near(file)]]));
   return {
     ".gitignore": "node_modules/\ndist/\n",
-    "tsconfig.json": json({ compilerOptions: { ...COMPILER_OPTIONS, paths } }),
+    // By default `tsc` would also read Tiled's tilesets, which end in `.tsx`.
+    "tsconfig.json": json({ compilerOptions: { ...COMPILER_OPTIONS, paths }, include: ["**/*.ts"] }),
     "package.json": json({
       name: slugOf(project.name).toLowerCase(),
       private: true,
