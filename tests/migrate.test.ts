@@ -122,6 +122,15 @@ test("a file with a BOM, CRLF and Latin-1 keeps its comment, and finds a module 
   expect(play(out)).toBe("1\t2\n");
 });
 
+test("a method that the game adds to strings is found", () => {
+  const main = `
+    function string:shout() return self:upper() .. "!" end
+    local function greet(name) if name then print(name:shout()) end end
+    greet("ada") greet()`;
+
+  expect(play(migrate(scratchFolder({ "main.lua": main })).out)).toBe("ADA!\n");
+});
+
 test("tsc is not given a tileset, and the report names a module that Lua ran twice", () => {
   const main = 'require("a.b") require("a/b")';
   const { out, read } = migrate(scratchFolder({ "main.lua": main, "a/b.lua": "", "tiles.tsx": "<?xml?>" }));

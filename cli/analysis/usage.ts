@@ -6,6 +6,9 @@ import { addWords } from "./outline.js";
 import { ANY_KEY } from "./paths.js";
 
 const SNIFF_LENGTH = 1024;
+/** Migrated code is not followed, so a module that it stores or passes on may be asked for any name. */
+const MODULE_AS_VALUE = /\blove\.(\w+)(?=(?: as \w+)?\s*[,;)\]}[])/g;
+const COMPUTED_MODULE = /\(\s*love\s*,|\blove\[/;
 
 /** Besides TypeScript, which may hand Lua its objects, a text file may hold code to compile or names to look up. */
 function addWordsOfOtherFiles(words: Set<string>, files: Files, { outlines }: Analysis, readsText: boolean): void {
@@ -35,10 +38,10 @@ export function usageOf(analysis: Analysis, files: Files, compilesAtRunTime: boo
     // `love[name]` alone is how libraries wrap callbacks.
     else if (role === "escape" && name === undefined && module !== ANY_KEY) open.add(module ?? ANY_KEY);
   }
-  // Migrated code passes `love`, or a module of it, to a helper to look up a computed name.
   for (const [file, bytes] of files) {
-    const passed = file.endsWith(".ts") ? toByteString(bytes).matchAll(/\(\s*love\.(\w+)\s*[,)]|\blove\.(\w+)\[/g) : [];
-    for (const [, module, indexed] of passed) open.add(module ?? indexed);
+    const code = file.endsWith(".ts") ? toByteString(bytes) : "";
+    for (const [, module] of code.matchAll(MODULE_AS_VALUE)) open.add(module);
+    computesModule ||= COMPUTED_MODULE.test(code);
   }
   if (compilesUnseenCode(analysis)) open.add(ANY_KEY);
   addWordsOfOtherFiles(words, files, analysis, compilesAtRunTime || computesModule);

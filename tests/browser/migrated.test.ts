@@ -19,6 +19,8 @@ const GAME = {
     love.graphics.setColor({ 1, 0, 0.5 })
     print(love.graphics.getColor())
     print(love.graphics.newCanvas(8, 4):getDimensions())
+    local modules = { love.physics }
+    for _, kind in ipairs({ "Circle" }) do print(modules[1]["new" .. kind .. "Shape"](6):getType()) end
     function love.run()
       local frames = 0
       while frames < 3 do
@@ -37,5 +39,5 @@ test("a migrated game keeps its settings, patches, loaded files, thread and fram
 
   expect(await game.waitForEnd()).toBe("quit");
   expect(game.errors).toEqual([]);
-  expect(game.lines).toEqual(["7", "320\tnumber\tone.lua", "2", "1\t0\t0.5\t1", "8\t4", "3"]);
+  expect(game.lines).toEqual(["7", "320\tnumber\tone.lua", "2", "1\t0\t0.5\t1", "8\t4", "circle", "3"]);
 });

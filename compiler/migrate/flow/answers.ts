@@ -34,14 +34,14 @@ export abstract class Answers extends Heap {
     return this.atoms(node).every((atom) => kinds.includes(kindOf(atom)));
   }
 
-  /** Whether strings or the engine's objects have a method of this name. */
+  /** Whether strings or the engine's objects have a method of this name. A game may add to those of strings. */
   isMethodName(name: string): boolean {
     this.methodNames ??= new Set(
       [...Object.keys(this.signatures.functions), ...STANDARD.keys()].flatMap(
         (path) => /(?::|^string\.)(\w+)$/.exec(path)?.[1] ?? [],
       ),
     );
-    return this.methodNames.has(name);
+    return this.methodNames.has(name) || this.mayHold(this.library("string"), name);
   }
 
   /** Whether `object.name` means in JavaScript what it does in Lua. */
