@@ -140,6 +140,12 @@ test("tsc is not given a tileset, and the report names a module that Lua ran twi
   expect(read("MIGRATION.md")).toContain("required under several spellings");
 });
 
+test("tsc takes a project in which every file stayed Lua", () => {
+  const { out, read } = migrate(scratchFolder({ "main.lua": "print(1)" }), "--keep", "*.lua");
+
+  expect(ts.parseJsonConfigFileContent(JSON.parse(read("tsconfig.json")), ts.sys, out).errors).toEqual([]);
+});
+
 test("bad input is refused before anything is written", () => {
   const game = scratchFolder();
   const full = scratchFolder();

@@ -44,8 +44,9 @@ function tooling(
   { project, analysis, program, version }: CompiledGame,
   out: string,
   style: Style,
-  hasLua: boolean,
+  outcomes: Outcome[],
 ): Record<string, string> {
+  const hasLua = outcomes.some(({ keptBecause }) => keptBecause);
   const { idleCoroutines, coroutines, ...others } = program.features;
   const reached = Object.entries({ ...others, coroutines: coroutines && !idleCoroutines });
   const features = reached.filter(([, isOn]) => isOn === true).map(([name]) => name);
@@ -61,10 +62,12 @@ function tooling(
       .join("/")
       .replace(/^(?!\.\.\/|\w:)/, "./");
   const paths = Object.fromEntries(Object.entries(typeFiles()).map(([name, file]) => [name, [near(file)]]));
+  // `tsc` refuses a project without any file.
+  const files = outcomes.some(({ measured }) => measured) ? undefined : paths["lovec/sdk"];
   return {
     ".gitignore": "node_modules/\ndist/\n",
     // By default `tsc` would also read Tiled's tilesets, which end in `.tsx`.
-    "tsconfig.json": json({ compilerOptions: { ...COMPILER_OPTIONS, paths }, include: ["**/*.ts"] }),
+    "tsconfig.json": json({ compilerOptions: { ...COMPILER_OPTIONS, paths }, include: ["**/*.ts"], files }),
     "package.json": json({
       name: slugOf(project.name).toLowerCase(),
       private: true,
@@ -135,12 +138,7 @@ export async function migrateProject(
     outcomes.push({ ...facts, isAdded: true, measured: measure(texts.get(file)!, facts, 0), errors: errors.get(file) });
   }
   const written = {
-    ...tooling(
-      game,
-      out,
-      style,
-      outcomes.some(({ keptBecause }) => keptBecause),
-    ),
+    ...tooling(game, out, style, outcomes),
     [REPORT_FILE]: report(outcomes),
   };
   for (const [file, text] of [...texts, ...Object.entries(written)]) {

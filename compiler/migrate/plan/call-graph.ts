@@ -33,7 +33,8 @@ function mayReach(flow: Flow, caller: Closure, { node, file }: Closure): boolean
     [...flow.loaded].some(({ facts }) => facts.functions.some((it) => it.facts.mentions.has(word)));
   const isOrdinary = (word: string | undefined): word is string =>
     word !== undefined && /^[a-z]/i.test(word) && !CALLBACKS.has(word);
-  if (isOrdinary(name) && file.isVendored) return caller.node.facts.mentions.has(name);
+  // What stands in for `love.graphics.present` is called by that name, as a library's function is by its own.
+  if (isOrdinary(name) && (file.isVendored || name === "present")) return caller.node.facts.mentions.has(name);
   if (!parent) return true;
   if (isHook(node, file) || isHook(parent, file)) return false;
   const isBody = parent.facts.calls.some(
