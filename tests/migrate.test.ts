@@ -131,13 +131,13 @@ test("a method that the game adds to strings is found", () => {
   expect(play(migrate(scratchFolder({ "main.lua": main })).out)).toBe("ADA!\n");
 });
 
-test("tsc is not given a tileset, and the report names a module that Lua ran twice", () => {
-  const main = 'require("a.b") require("a/b")';
-  const { out, read } = migrate(scratchFolder({ "main.lua": main, "a/b.lua": "", "tiles.tsx": "<?xml?>" }));
+test("tsc is not given a tileset, and a module runs for each spelling of its name", () => {
+  const main = 'local a, b = require("a.b"), require("a/b") print(a == b, a == require("a.b"))';
+  const { out, read } = migrate(scratchFolder({ "main.lua": main, "a/b.lua": "return {}", "tiles.tsx": "<?xml?>" }));
 
   const { fileNames } = ts.parseJsonConfigFileContent(JSON.parse(read("tsconfig.json")), ts.sys, out);
   expect(fileNames.map((file) => path.relative(out, file)).sort()).toEqual(["a/b.ts", "main.ts"]);
-  expect(read("MIGRATION.md")).toContain("required under several spellings");
+  expect(play(out)).toBe("false\ttrue\n");
 });
 
 test("tsc takes a project in which every file stayed Lua", () => {

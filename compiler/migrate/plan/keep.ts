@@ -162,7 +162,7 @@ export function isRequired(flow: Flow, file: SourceFile): boolean {
   );
 }
 
-function requiredName(site: CallSite | undefined): string | undefined {
+export function requiredName(site: CallSite | undefined): string | undefined {
   const isRequire = site?.callees.size === 1 && pathOf([...site.callees][0]) === "require";
   return isRequire && is(site.node, "Call") && is(site.node.args[0], "String") ? site.node.args[0].value : undefined;
 }

@@ -4,10 +4,10 @@ import type * as Lua from "../../parse/ast.js";
 import { isClosure, type Closure } from "../flow/graph.js";
 import { isBuiltInGlobal } from "../flow/signatures.js";
 import type { Flow } from "../flow/walk.js";
-import { contains, definition, fieldName, is, isSimple, note, visit, type SourceFile } from "../source.js";
+import { contains, definition, fieldName, is, isSimple, visit, type SourceFile } from "../source.js";
 import { pathOf, reaches } from "./call-graph.js";
 import { Effects } from "./effects.js";
-import { isRequired } from "./keep.js";
+import { isRequired, requiredName } from "./keep.js";
 
 /** A local, or a global's name. */
 export type Binding = Variable | string;
@@ -103,14 +103,11 @@ export class Modules {
         (!isRequired(flow, file) || (is(site.node, "Call") && is(site.node.args[0], "String"))),
     );
     const mayBeRun = loads.some((site) => reaches(site, "dofile") || reaches(site, "loadfile"));
-    if (isLoaded || mayBeRun || facts.returns.some((node) => node !== body.at(-1))) this.wrapped.add(file);
     const names = flow.chunks.get(file)!.args.at(0).texts;
-    if (names && names.length > 1 && !this.wrapped.has(file))
-      note(
-        file,
-        file.parsed.chunk,
-        "It is required under several spellings of its name. Lua ran it for each, and it now runs once.",
-      );
+    // Lua runs a module once for each spelling of its name.
+    const spellings = new Set(names ?? loads.flatMap((site) => requiredName(site) ?? []));
+    const runsAgain = isLoaded || mayBeRun || spellings.size > 1;
+    if (runsAgain || facts.returns.some((node) => node !== body.at(-1))) this.wrapped.add(file);
     if (names?.length === 1 && loads.every((site) => reaches(site, "require"))) this.names.set(file, names[0]);
     if (!["loadstring", "load"].some((name) => file.facts.globals.has(name))) return;
     // Code that is made at run time can reach the globals that its maker spells.
