@@ -1,5 +1,6 @@
 // Where many errors have one declaration for their cause, that is loosened, and not each use.
 import ts from "typescript";
+import { entryOf } from "../../compiler/migrate/maps.js";
 import { ROOT, type Checker } from "./checker.js";
 import { applied, insert, nodeAt, type Edit } from "./edits.js";
 
@@ -49,10 +50,7 @@ export function loosenDeclarations(
   const edits = new Map<string, Edit[][]>();
   const edit = (node: ts.Node, change: Edit): void => {
     const file = node.getSourceFile().fileName.slice(ROOT.length);
-    edits
-      .set(file, edits.get(file) ?? [])
-      .get(file)!
-      .push([change]);
+    entryOf(edits, file, []).push([change]);
   };
   const methods = new Set([...texts.values()].flatMap((text) => text.match(/(?<=^[ \t]+\*?)\w+(?=\()/gm) ?? []));
   const [unset, cast] = [new Map<ts.TypeNode, number>(), new Map<ts.TypeNode, number>()];

@@ -1,6 +1,7 @@
 // Measures the TypeScript as it is written to disk.
 import ts from "typescript";
 import type { MigratedFile } from "../../compiler/migrate/index.js";
+import { entryOf } from "../../compiler/migrate/maps.js";
 
 export interface Figures {
   luaBytes: number;
@@ -45,11 +46,7 @@ export function measure(code: string, { comments }: MigratedFile, luaBytes: numb
     const origin = value && imported.get(calleePath(value)[0]);
     if (origin) imported.set((node as ts.VariableDeclaration).name.getText(), origin);
     const name = ts.isCallExpression(node) ? imported.get(calleePath(node.expression)[0]) : undefined;
-    if (name)
-      helpers
-        .set(name, helpers.get(name) ?? [])
-        .get(name)!
-        .push(source.getLineAndCharacterOfPosition(node.getStart()).line + 1);
+    if (name) entryOf(helpers, name, []).push(source.getLineAndCharacterOfPosition(node.getStart()).line + 1);
     if (ts.isParameter(node) && !ts.isTypeNode(node.parent) && node.name.getText() !== "this") parameters.push(node);
     ts.forEachChild(node, visit);
   };

@@ -5,7 +5,7 @@ import { parse } from "../parse/index.js";
 import { LuaSyntaxError } from "../parse/syntax-error.js";
 import type { Signatures } from "./flow/signatures.js";
 import { planProgram, type Plan } from "./plan/index.js";
-import type { SourceFile } from "./source.js";
+import { compilesText, type SourceFile } from "./source.js";
 import { writeModule } from "./write/module.js";
 import type { Project } from "./write/scope.js";
 import { writeExports, writeState, writeTypes } from "./write/shared.js";
@@ -102,9 +102,7 @@ export function migrate(sources: ReadonlyMap<string, string | Uint8Array>, optio
   }
   // A game that rewrites its files into Lua as it loads them has code that cannot be followed.
   const compiler = files.find(
-    ({ facts }) =>
-      ["load", "loadstring"].some((name) => facts.globals.has(name)) &&
-      facts.functions.some((it) => it.facts.mentions.has("read")),
+    (file) => compilesText(file) && file.facts.functions.some((it) => it.facts.mentions.has("read")),
   );
   const dialect = broken.find(({ isVendored }) => !isVendored);
   if (compiler && dialect)

@@ -76,6 +76,11 @@ export function moduleFile(files: readonly SourceFile[], name: string): SourceFi
   return files.find(({ path }) => path === `${stem}.lua`) ?? files.find(({ path }) => path === `${stem}/init.lua`);
 }
 
+/** Whether it names `loadstring` or `load`. */
+export function compilesText({ facts }: SourceFile): boolean {
+  return facts.globals.has("loadstring") || facts.globals.has("load");
+}
+
 /** Whether it is the "#" that makes `select` count. */
 export function isCountMark(node: Node | undefined): boolean {
   return is(node, "String") && node.value.startsWith("#");

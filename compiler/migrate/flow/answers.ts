@@ -66,6 +66,13 @@ export abstract class Answers extends Heap {
       .flatMap(({ fields }) => [...(fields.get("__index")?.atoms ?? [])].filter(isSite));
   }
 
+  /** These tables, and all that they inherit from. */
+  withInherited(sites: Site[]): Site[] {
+    const all = new Set(sites);
+    for (const site of all) for (const parent of this.parentsOf(site)) all.add(parent);
+    return [...all];
+  }
+
   isMetatable(site: Site): boolean {
     return site.fields.has("__index") || site.fields.has("__newindex");
   }

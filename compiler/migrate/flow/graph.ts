@@ -111,7 +111,10 @@ export interface CallSite {
 
 export class TooComplex extends Error {}
 
-/** How hard to try. A step is about 20 bytes of memory, or less. A cell with more tables and functions than `widest` takes the rest as unknown, which is quicker. */
+/**
+ * How hard to try. A step is about 20 bytes of memory, or less. A cell with more tables and functions than `widest`
+ * takes the rest as unknown, which is quicker.
+ */
 export interface Effort {
   widest: number;
   steps: number;
@@ -255,6 +258,11 @@ export function isSite(atom: Atom | undefined): atom is Site {
 
 export function isText(atom: Atom | undefined): atom is Text {
   return typeof atom === "object" && atom.kind === "text";
+}
+
+/** Whether something calls it that the migration does not write. */
+export function hasUnseenCallers({ isExposed, isVisible, isCoroutine }: Closure): boolean {
+  return Boolean(isExposed || isVisible || isCoroutine);
 }
 
 export function isClosure(atom: Atom | undefined): atom is Closure {

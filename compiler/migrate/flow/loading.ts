@@ -1,6 +1,6 @@
 // Which files a call may load, run or read.
 import type * as Lua from "../../parse/ast.js";
-import { moduleFile, type SourceFile } from "../source.js";
+import { compilesText, moduleFile, type SourceFile } from "../source.js";
 import { isText, Pack, type CallSite, type Cell } from "./graph.js";
 import type { Heap } from "./heap.js";
 import { ANYTHING, filesNamed, isPattern, matches, mayOverlap, NO_TEXT, spelledPattern } from "./texts.js";
@@ -68,7 +68,7 @@ export function loadFile(heap: Heap, args: Pack, results: Pack, site: CallSite):
 
 /** A file that is read as text may then be run as text. */
 export function noteReads(heap: Heap, paths: Cell, site: CallSite): void {
-  const compiles = ["loadstring", "load"].some((name) => site.file.facts.globals.has(name));
+  const compiles = compilesText(site.file);
   paths.each((atom) => {
     const name = isText(atom) ? atom.value : atom === "string" || atom === "unknown" ? ANYTHING : "";
     if (!name.endsWith(".lua") && !name.endsWith(compiles ? ANYTHING : `/${ANYTHING}`)) return;

@@ -3,6 +3,7 @@ import type { Variable } from "../../analyze/facts.js";
 import { globalPath } from "../../analyze/paths.js";
 import { isCall } from "../../parse/ast.js";
 import type * as Lua from "../../parse/ast.js";
+import { entryOf } from "../maps.js";
 import { contains, is, likelyLibraries, type SourceFile } from "../source.js";
 import { Answers } from "./answers.js";
 import { append } from "./built-ins.js";
@@ -161,7 +162,7 @@ export class Flow extends Answers {
   private copyOf(closure: Closure, context: Context): Closure {
     // A copy's inner functions have their copy already. Copying them again might never end.
     if (!this.effort.makesCopies || closure.original || this.round > 0) return closure;
-    const copies = this.copies.set(closure, this.copies.get(closure) ?? new Map()).get(closure)!;
+    const copies = entryOf(this.copies, closure, new Map());
     if (!copies.has(context) && this.mayCopy(closure.node)) {
       this.follow(closure);
       this.inCopy(closure, new Frame(this, closure.frame, context), () => {
@@ -394,7 +395,7 @@ export class Flow extends Answers {
     const { file } = this.current;
     const keys = node.items.map((it) => (is(it, "Keyed") ? (is(it.key, "String") ? it.key.value : "?") : "#"));
     const signature = `${place?.path} ${[...new Set(keys)].sort().join()} ${file.keptBecause}`;
-    const group = place && this.alike.set(place.root, this.alike.get(place.root) ?? new Map()).get(place.root)!;
+    const group = place && entryOf(this.alike, place.root, new Map());
     let site = group?.get(signature);
     if (site) return site;
     site = Object.assign(this.site(node, file), {

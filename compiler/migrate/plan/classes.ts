@@ -2,6 +2,7 @@
 import type * as Lua from "../../parse/ast.js";
 import { isClosure, isSite, type Atom, type Site } from "../flow/graph.js";
 import type { Flow } from "../flow/walk.js";
+import { entryOf } from "../maps.js";
 import { contains, definition, fieldName, is, isSimple, visit, type SourceFile } from "../source.js";
 import { checkLibraries, makingOf, type Making } from "./class-libraries.js";
 import { pathOf, withCallees } from "./call-graph.js";
@@ -78,12 +79,7 @@ export class Classes {
     }
     for (const [node, { atoms }] of flow.values) {
       const found = node.kind === "Index" ? atoms : node.kind === "MethodCall" ? flow.calls.get(node)!.callees : [];
-      for (const atom of found)
-        if (isClosure(atom))
-          this.readers
-            .set(atom, this.readers.get(atom) ?? [])
-            .get(atom)!
-            .push(node);
+      for (const atom of found) if (isClosure(atom)) entryOf(this.readers, atom, []).push(node);
     }
     for (const type of this.bySite.values()) this.findParent(type);
     for (let count = -1; count !== this.bySite.size;) {

@@ -3,7 +3,7 @@ import { isCall } from "../../parse/ast.js";
 import type * as Lua from "../../parse/ast.js";
 import { formsOf } from "../flow/built-ins.js";
 import { CLASS_LIBRARIES } from "../flow/class-libraries.js";
-import { isClosure, isNil, isSite, type Atom, type CallSite, type Closure } from "../flow/graph.js";
+import { hasUnseenCallers, isClosure, isNil, isSite, type Atom, type CallSite, type Closure } from "../flow/graph.js";
 import type { Flow } from "../flow/walk.js";
 import { is, isCountMark, visit, type Node } from "../source.js";
 import { ancestorsOf } from "./class-libraries.js";
@@ -14,8 +14,8 @@ import { YIELD } from "./generators.js";
 const ONE_RESULT = /^(require|[gs]etmetatable|raw[gs]et|error|table\.(insert|remove|sort)|class .*)$/;
 
 /** Whether every call of it is one that the migration writes. */
-function isPrivate({ isExposed, isVisible, isCoroutine, file, node }: Closure): boolean {
-  return !isExposed && !isVisible && !isCoroutine && !file.keptBecause && node.facts.parent !== undefined;
+function isPrivate(closure: Closure): boolean {
+  return !hasUnseenCallers(closure) && !closure.file.keptBecause && closure.node.facts.parent !== undefined;
 }
 
 /** The expressions that stand where more than one value may count. */
@@ -59,8 +59,7 @@ export class Conventions {
       const isMethod =
         classes.members.has(node) || (isUsedAsMethod && !file.keptBecause && !node.facts.name?.startsWith("__"));
       if (isMethod && takesSelf(node)) this.usesThis.add(closure);
-      if (closure.isExposed || closure.isVisible || closure.isCoroutine || initializers.has(closure))
-        this.mark(closure);
+      if (hasUnseenCallers(closure) || initializers.has(closure)) this.mark(closure);
     }
     this.agreeOnThis();
     this.chooseResults(closures);
@@ -92,8 +91,13 @@ export class Conventions {
     else this.marked.add(closure);
   }
 
+  /** Whether each can be given its object as `this`. */
+  allAcceptThis(callees: Atom[]): boolean {
+    return callees.every((it) => this.usesThis.has(it) || this.takesNothing(it));
+  }
+
   /** Whether it runs the same whether or not it is given an object. */
-  takesNothing(atom: Atom): boolean {
+  private takesNothing(atom: Atom): boolean {
     return isClosure(atom) && !atom.file.keptBecause && atom.node.parameters.length === 0 && !atom.node.isVararg;
   }
 
@@ -101,7 +105,7 @@ export class Conventions {
   private agreeOnThis(): void {
     for (const { file, callees, node } of this.flow.calls.values()) {
       const all = [...callees];
-      const isPlain = !file.keptBecause && all.every((it) => this.usesThis.has(it) || this.takesNothing(it));
+      const isPlain = !file.keptBecause && this.allAcceptThis(all);
       if (!isPlain || (node?.kind === "MethodCall" && !this.flow.hasPlainField(node.object, node.method.value)))
         for (const callee of all.filter(isClosure)) this.mark(callee);
     }

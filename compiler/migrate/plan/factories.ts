@@ -1,7 +1,7 @@
 // A function that makes a table, gives it its class and returns it becomes that class's constructor.
 import type { Variable } from "../../analyze/facts.js";
 import type * as Lua from "../../parse/ast.js";
-import { isClosure, isNil } from "../flow/graph.js";
+import { hasUnseenCallers, isClosure, isNil } from "../flow/graph.js";
 import type { Flow } from "../flow/walk.js";
 import { definition, fieldName, is, isSimple, visit, type Node } from "../source.js";
 import { reaches, withCallees } from "./call-graph.js";
@@ -89,14 +89,7 @@ export class Factories {
   private isOnlyCalled(type: ClassPlan, { name, value, role }: Member): boolean {
     const { flow, classes } = this;
     const closure = flow.closures.get(value)!;
-    if (
-      closure.isExposed ||
-      closure.isVisible ||
-      closure.isCoroutine ||
-      type.site.everyField ||
-      flow.field(type.site, name).atoms.size > 1
-    )
-      return false;
+    if (hasUnseenCallers(closure) || type.site.everyField || flow.field(type.site, name).atoms.size > 1) return false;
     const sites = [...flow.calls.values()].filter(({ callees }) => callees.has(closure));
     const isDirect = (read: Lua.Expression): boolean =>
       sites.some(({ node, file }) =>

@@ -4,7 +4,7 @@ import type * as Lua from "../../parse/ast.js";
 import { isClosure, type Closure } from "../flow/graph.js";
 import { isBuiltInGlobal } from "../flow/signatures.js";
 import type { Flow } from "../flow/walk.js";
-import { contains, definition, fieldName, is, isSimple, visit, type SourceFile } from "../source.js";
+import { compilesText, contains, definition, fieldName, is, isSimple, visit, type SourceFile } from "../source.js";
 import { pathOf, reaches } from "./call-graph.js";
 import { Effects } from "./effects.js";
 import { isRequired, requiredName } from "./keep.js";
@@ -109,7 +109,7 @@ export class Modules {
     const runsAgain = isLoaded || mayBeRun || spellings.size > 1;
     if (runsAgain || facts.returns.some((node) => node !== body.at(-1))) this.wrapped.add(file);
     if (names?.length === 1 && loads.every((site) => reaches(site, "require"))) this.names.set(file, names[0]);
-    if (!["loadstring", "load"].some((name) => file.facts.globals.has(name))) return;
+    if (!compilesText(file)) return;
     // Code that is made at run time can reach the globals that its maker spells.
     for (const word of [...file.facts.strings].flatMap((text) => text.match(/[a-z_]\w*/gi) ?? [])) {
       if (this.globals.has(word)) this.global(word).isShared = true;

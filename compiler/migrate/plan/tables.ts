@@ -2,6 +2,7 @@
 import type * as Lua from "../../parse/ast.js";
 import { isNil, isSite, type Atom, type Site } from "../flow/graph.js";
 import type { Flow } from "../flow/walk.js";
+import { entryOf } from "../maps.js";
 import { contains, is, type Node } from "../source.js";
 import { findNumbered } from "./numbered.js";
 
@@ -66,11 +67,7 @@ export class Tables {
   constructor(private readonly flow: Flow) {
     // Each copy of a function has its own site for a constructor, which is written only once.
     const groups = new Map<unknown, Site[]>();
-    for (const site of flow.sites)
-      groups
-        .set(site.node, groups.get(site.node) ?? [])
-        .get(site.node)!
-        .push(site);
+    for (const site of flow.sites) entryOf(groups, site.node, []).push(site);
     const metatables = new Set(flow.sites.flatMap(({ metatables }) => [...metatables.atoms]));
     const parents = new Set(
       flow.sites.flatMap(({ fields }) =>

@@ -53,8 +53,7 @@ export function plainCallOf(scope: Scope, node: Lua.Call, callees: Set<Atom>): s
     isOwnName ? scope.helper("love") + path[1] : operand(scope, node.callee),
     values(scope, node.args),
   ];
-  if (usesThis > 0 && all.every((it) => plan.conventions.usesThis.has(it) || plan.conventions.takesNothing(it)))
-    return `${callee}.call(${args.join(", ")})`;
+  if (usesThis > 0 && plan.conventions.allAcceptThis(all)) return `${callee}.call(${args.join(", ")})`;
   const isPlain =
     usesThis === 0 &&
     all.every((atom) => !isSite(atom) && (atom !== "unknown" || scope.flow.isLibraryPath(node.callee)));
@@ -69,7 +68,7 @@ function methodCall(scope: Scope, node: Lua.MethodCall, { callees }: CallSite): 
   const [object, args] = [operand(scope, node.object), values(scope, node.args)];
   if (flow.hasPlainField(node.object, name) && all.every(isClosure)) {
     const usesThis = all.filter((callee) => plan.conventions.usesThis.has(callee)).length;
-    const agrees = all.every((it) => plan.conventions.usesThis.has(it) || plan.conventions.takesNothing(it));
+    const agrees = plan.conventions.allAcceptThis(all);
     if (agrees && (all.length > 0 || flow.atoms(node.object).length > 0 || !flow.isMethodName(name)))
       return `${member(object, name)}(${args.join(", ")})`;
     if (usesThis === 0 && all.length > 0 && isSimple(node.object))

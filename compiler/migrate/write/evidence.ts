@@ -4,6 +4,7 @@ import { globalPath } from "../../analyze/paths.js";
 import type * as Lua from "../../parse/ast.js";
 import { isClosure, isNil, isSite, type Atom } from "../flow/graph.js";
 import type { Flow } from "../flow/walk.js";
+import { entryOf } from "../maps.js";
 import { pathOf } from "../plan/call-graph.js";
 import { lineage } from "../plan/classes.js";
 import type { Plan } from "../plan/index.js";
@@ -77,7 +78,7 @@ export class Evidence {
     const name = is(node, "MethodCall") ? node.method.value : fieldName(node);
     const { variable } = node.object;
     if (name === undefined) return void this.indexed.add(variable);
-    const fields = this.fields.set(variable, this.fields.get(variable) ?? new Map()).get(variable)!;
+    const fields = entryOf(this.fields, variable, new Map());
     fields.set(name, [...(fields.get(name) ?? []), node]);
   }
 

@@ -1,6 +1,7 @@
 // A name for each local. Lua lets a block declare a name twice, or use an outer one before it does; JavaScript does not.
 import type { Variable } from "../../analyze/facts.js";
 import type * as Lua from "../../parse/ast.js";
+import { entryOf } from "../maps.js";
 import { is, visit, type Node, type SourceFile } from "../source.js";
 import { safeName } from "./text.js";
 
@@ -45,10 +46,7 @@ export function nameLocals({ parsed }: SourceFile, taken: ReadonlySet<string>): 
       (name === base || !spelled.has(name)) &&
       !holders.get(name)?.some((other) => collide(local, other));
     for (let count = 2; !isFree(); count++) name = `${base}${/\d$/.test(base) ? "_" : ""}${count}`;
-    holders
-      .set(name, holders.get(name) ?? [])
-      .get(name)!
-      .push(local);
+    entryOf(holders, name, []).push(local);
     names.set(variable, name);
   }
   return names;

@@ -2,6 +2,7 @@
 import type { Variable } from "../../analyze/facts.js";
 import type * as Lua from "../../parse/ast.js";
 import type { Flow } from "../flow/walk.js";
+import { entryOf } from "../maps.js";
 import type { ClassPlan } from "../plan/classes.js";
 import type { Plan } from "../plan/index.js";
 import type { SourceFile } from "../source.js";
@@ -46,7 +47,7 @@ export class Imports implements TypeScope {
 
   /** `from` is a package or a file of the project. `name` may start with "type ". */
   import(from: string, name: string, alias?: string): string {
-    const names = this.wanted.set(from, this.wanted.get(from) ?? new Map()).get(from)!;
+    const names = entryOf(this.wanted, from, new Map());
     const bare = name.replace("type ", "");
     if (!names.has(name))
       names.set(name, alias === undefined ? bare : this.fresh(this.spelled.has(bare) ? alias : bare));
@@ -87,7 +88,7 @@ export class Imports implements TypeScope {
     const name = safeName(type.name.name);
     if (!this.project.plan.classes.isDefaultExport(type))
       return this.import(type.file.path, `type ${name}`, `${name}Type`);
-    const names = this.wanted.set(type.file.path, this.wanted.get(type.file.path) ?? new Map()).get(type.file.path)!;
+    const names = entryOf(this.wanted, type.file.path, new Map());
     if (!names.has("type default"))
       names.set("type default", this.fresh(this.spelled.has(name) ? `${name}Type` : name));
     return names.get("type default")!;

@@ -2,6 +2,7 @@
 import { calleeName, lastName } from "../../parse/ast.js";
 import type * as Lua from "../../parse/ast.js";
 import { isClosure, isSite, type Site } from "../flow/graph.js";
+import { entryOf } from "../maps.js";
 import type { Plan } from "../plan/index.js";
 import { is, visit, type Node } from "../source.js";
 
@@ -47,7 +48,7 @@ export class ShapeNames {
     const sites = this.plan.flow.atoms(value as Lua.Expression).filter(isSite);
     for (const node of new Set(sites.map((site) => site.node))) {
       const hints = node === value ? this.given : this.later;
-      const known = hints.set(node, hints.get(node) ?? []).get(node)!;
+      const known = entryOf(hints, node, []);
       if (isBest) known.unshift(plain);
       else known.push(plain);
     }

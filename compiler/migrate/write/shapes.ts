@@ -92,9 +92,8 @@ export class Shapes {
       sites.map((site) => (classes.classOf(site) ? lineage(classes.classOf(site)!).at(-1) : this.of(site))),
     );
     if (kinds.size > MOST_ALTERNATIVES && lastName(object) !== "self") return;
-    const holders = new Set(sites);
-    for (const site of holders) for (const parent of flow.parentsOf(site)) holders.add(parent);
-    for (const site of holders) this.evident.set(site, (this.evident.get(site) ?? new Set()).add(name));
+    for (const site of flow.withInherited(sites))
+      this.evident.set(site, (this.evident.get(site) ?? new Set()).add(name));
   }
 
   /** Where tables of many kinds meet, each seems to get the fields of all. Those are left out of its type. */

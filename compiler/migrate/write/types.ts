@@ -88,15 +88,9 @@ export class Types {
     return fields;
   }
 
-  private withInherited(sites: Site[]): Site[] {
-    const all = new Set(sites);
-    for (const site of all) for (const parent of this.plan.flow.parentsOf(site)) all.add(parent);
-    return [...all];
-  }
-
   private record(shape: Shape, scope: TypeScope, depth: number): string {
     const { sites } = shape;
-    const count = this.fieldsOf(this.withInherited(sites)).size;
+    const count = this.fieldsOf(this.plan.flow.withInherited(sites)).size;
     if (count > MOST_FIELDS) return scope.luaTable();
     if (count === 0 && !shape.annotation) {
       const values = sites
@@ -116,7 +110,7 @@ export class Types {
     return (
       this.shapes.isRecord(site) &&
       written > 0 &&
-      written === this.fieldsOf(this.withInherited(this.shapes.of(site).sites)).size
+      written === this.fieldsOf(this.plan.flow.withInherited(this.shapes.of(site).sites)).size
     );
   }
 
@@ -124,10 +118,10 @@ export class Types {
     const { name, sites, annotation } = shape;
     const types = this.statedFields(annotation, scope);
     const parent = this.shapes.baseOf(shape);
-    const inherited = this.fieldsOf(this.withInherited(parent?.sites ?? []));
+    const inherited = this.fieldsOf(this.plan.flow.withInherited(parent?.sites ?? []));
     const extended = parent && inherited.size > 0 && inherited.size <= MOST_FIELDS ? parent : undefined;
     const ofHeirs = this.fieldsOf(this.shapes.heirsOf(shape).flatMap((heir) => heir.sites));
-    for (const [field, atoms] of this.fieldsOf(this.withInherited(sites))) {
+    for (const [field, atoms] of this.fieldsOf(this.plan.flow.withInherited(sites))) {
       if (extended && inherited.has(field)) continue;
       const type = this.of([...atoms, ...(ofHeirs.get(field) ?? [])], scope);
       if (type !== "any" || !types.has(field)) types.set(field, type);
@@ -250,7 +244,7 @@ export class Types {
     const given = [...flow.variable(variable).atoms].filter((atom) => !isNil(atom));
     const isSimple = variable.isParameter && !variable.isAssigned && !this.evidence.indexed.has(variable);
     if (!isSimple || !given.every(isSite) || fields.length === 0 || fields.length > MOST_USED_FIELDS) return undefined;
-    const holders = given.map((site) => this.withInherited([site]));
+    const holders = given.map((site) => this.plan.flow.withInherited([site]));
     const members = fields.map(([name, uses]) => {
       const isThere = holders.every((sites) => sites.some(({ stored }) => stored.has(name)));
       const isMethod = uses.some(({ kind }) => kind === "MethodCall");

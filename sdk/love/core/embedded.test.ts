@@ -4,11 +4,10 @@ import freeType from "../font/generated/freetype.js";
 import vorbis from "../sound/generated/vorbis-wasm.js";
 import { unpackEmbedded } from "./embedded.js";
 
-test.each(
-  [
-    ["FreeType", freeType, prepareFreeType(fs.readFileSync("node_modules/freetype-wasm/dist/freetype.wasm"))],
-    ["libvorbis", vorbis, fs.readFileSync("node_modules/ogv/dist/ogv-decoder-audio-vorbis-wasm.wasm")],
-  ].map(([name, packed, original]) => ({ name, packed, original })),
-)("$name unpacks to the bytes that were packed", ({ packed, original }) => {
-  expect(Buffer.compare(unpackEmbedded(packed), original)).toBe(0);
+test("FreeType and libvorbis unpack to the bytes that were packed", () => {
+  const freeTypeBytes = prepareFreeType(fs.readFileSync("node_modules/freetype-wasm/dist/freetype.wasm"));
+  const vorbisBytes = fs.readFileSync("node_modules/ogv/dist/ogv-decoder-audio-vorbis-wasm.wasm");
+
+  expect(Buffer.compare(unpackEmbedded(freeType), freeTypeBytes)).toBe(0);
+  expect(Buffer.compare(unpackEmbedded(vorbis), vorbisBytes)).toBe(0);
 });
