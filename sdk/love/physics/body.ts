@@ -1,6 +1,7 @@
 import { assert, destroyed } from "./checks.js";
 import { type Contact, contactOf } from "./contact.js";
-import { EngineBody, type EngineFixture } from "./engine/body.js";
+import { EngineBody } from "./engine/body.js";
+import type { EngineFixture } from "./engine/fixture.js";
 import { listFrom } from "./engine/world.js";
 import type { Fixture } from "./fixture.js";
 import type { Joint } from "./joints/joint.js";
@@ -90,11 +91,8 @@ export class Body extends Motion {
 
   /** Whether one of its fixtures touches one of `other`. */
   isTouching(other: Body): boolean {
-    const target = other.engine;
-    for (let edge = this.engine.m_contactList; edge; edge = edge.next) {
-      if (edge.other === target && edge.contact.isTouching()) return true;
-    }
-    return false;
+    const { engine } = this;
+    return other.engine.m_world === engine.m_world && engine.m_world.contacts.joins(engine.row, other.engine.row);
   }
 
   /** Its fixtures, newest first. */
@@ -111,11 +109,7 @@ export class Body extends Motion {
 
   /** Its contacts, touching or not, newest first. */
   getContacts(): Contact[] {
-    const contacts: Contact[] = [];
-    for (let edge = this.engine.m_contactList; edge; edge = edge.next) {
-      contacts.push(contactOf(edge.contact));
-    }
-    return contacts;
+    return this.engine.listContacts().map(contactOf);
   }
 
   /** @deprecated Use `getFixtures`. */

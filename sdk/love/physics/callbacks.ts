@@ -1,7 +1,7 @@
 import type { Flag } from "../core/types.js";
 import { type Contact, contactOf } from "./contact.js";
-import type { EngineFixture } from "./engine/body.js";
 import type { EngineContact } from "./engine/contact.js";
+import type { EngineFixture } from "./engine/fixture.js";
 import * as PointField from "./engine/layout/point.js";
 import type { Listener } from "./engine/world.js";
 import type { Fixture } from "./fixture.js";
@@ -27,6 +27,14 @@ export class Callbacks implements Listener {
   onPostSolve: PostSolveCallback | undefined = undefined;
   onFilter: ContactFilter | undefined = undefined;
   private failure: { error: unknown } | undefined = undefined;
+
+  get wantsTouches(): boolean {
+    return this.onBegin !== undefined || this.onEnd !== undefined;
+  }
+
+  get wantsPreSolve(): boolean {
+    return this.onPreSolve !== undefined;
+  }
 
   get wantsImpulses(): boolean {
     return this.onPostSolve !== undefined;
@@ -54,7 +62,6 @@ export class Callbacks implements Listener {
 
   endContact(contact: EngineContact): void {
     if (this.onEnd) this.call(this.onEnd, contact);
-    contact.owner?.invalidate();
   }
 
   preSolve(contact: EngineContact): void {
@@ -67,8 +74,8 @@ export class Callbacks implements Listener {
 
   private call(callback: PostSolveCallback, engine: EngineContact, impulses?: Float64Array, at = 0, count = 0): void {
     if (this.failure) return;
-    const first = engine.m_fixtureA.owner;
-    const second = engine.m_fixtureB.owner;
+    const first = engine.fixtureA.owner;
+    const second = engine.fixtureB.owner;
     const contact = contactOf(engine);
     try {
       if (!impulses) return callback(first, second, contact);

@@ -2,6 +2,7 @@ import { LoveObject } from "../core/object.js";
 import type { Index, Multiple } from "../core/types.js";
 import { destroyed } from "./checks.js";
 import type { EngineContact } from "./engine/contact.js";
+import * as Has from "./engine/layout/contact-flag.js";
 import * as M from "./engine/layout/manifold.js";
 import { worldManifold } from "./engine/world-manifold.js";
 import type { Fixture } from "./fixture.js";
@@ -43,7 +44,7 @@ export class Contact extends LoveObject {
 
   /** The two fixtures. */
   getFixtures(): [first: Fixture, second: Fixture] {
-    return [this.engine.m_fixtureA.owner, this.engine.m_fixtureB.owner];
+    return [this.engine.fixtureA.owner, this.engine.fixtureB.owner];
   }
 
   /** Which edge of each fixture it is, if that is a chain, counted from 0. */
@@ -53,28 +54,27 @@ export class Contact extends LoveObject {
 
   /** Whether the fixtures touch, and are not merely near. */
   isTouching(): boolean {
-    return this.engine.isTouching();
+    return this.engine.has(Has.TOUCHES);
   }
 
   /** Whether the contact pushes in this step. */
   isEnabled(): boolean {
-    return this.engine.isEnabled();
+    return this.engine.has(Has.ENABLED);
   }
 
   /** Sets, from a `preSolve` callback, whether the contact pushes in this step. */
   setEnabled(enabled: boolean): void {
-    this.engine.enabled = enabled;
-    this.engine.watch();
+    this.engine.setFlag(Has.ENABLED, enabled);
   }
 
   /** The friction between the fixtures. */
   getFriction(): number {
-    return this.engine.values[M.FRICTION];
+    return this.engine.get(M.FRICTION);
   }
 
   /** Sets the friction for as long as the contact lasts. */
   setFriction(friction: number): void {
-    this.engine.values[M.FRICTION] = Math.fround(friction);
+    this.engine.set(M.FRICTION, friction);
   }
 
   /** Goes back to the geometric mean of the fixtures' frictions. */
@@ -84,12 +84,12 @@ export class Contact extends LoveObject {
 
   /** How much of their speed the fixtures keep as they bounce. */
   getRestitution(): number {
-    return this.engine.values[M.RESTITUTION];
+    return this.engine.get(M.RESTITUTION);
   }
 
   /** Sets the restitution for as long as the contact lasts. */
   setRestitution(restitution: number): void {
-    this.engine.values[M.RESTITUTION] = Math.fround(restitution);
+    this.engine.set(M.RESTITUTION, restitution);
   }
 
   /** Goes back to the greater of the fixtures' restitutions. */
@@ -99,12 +99,12 @@ export class Contact extends LoveObject {
 
   /** The speed of the surface, in meters a second. */
   getTangentSpeed(): number {
-    return this.engine.values[M.SURFACE_SPEED];
+    return this.engine.get(M.SURFACE_SPEED);
   }
 
   /** Makes the surface move like a conveyor belt, in meters a second. */
   setTangentSpeed(speed: number): void {
-    this.engine.values[M.SURFACE_SPEED] = Math.fround(speed);
+    this.engine.set(M.SURFACE_SPEED, speed);
   }
 
   /** Whether the contact is over, after which it cannot be used. */

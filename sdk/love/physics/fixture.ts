@@ -4,7 +4,7 @@ import { LoveObject } from "../core/object.js";
 import type { Index, Integer, Multiple } from "../core/types.js";
 import type { Body } from "./body.js";
 import { assert, checkAmount, destroyed, EPSILON } from "./checks.js";
-import { EngineFixture } from "./engine/body.js";
+import { EngineFixture } from "./engine/fixture.js";
 import { massOf } from "./engine/mass.js";
 import { pointAt, toUnits, unitsOf } from "./meter.js";
 import { boxInUnits, castRay, type Shape, type ShapeType } from "./shape.js";
@@ -40,8 +40,8 @@ export class Fixture extends LoveObject {
     super();
     const copy = (shape.engine as planck.Shape & { _clone(): planck.Shape })._clone();
     this.shape = new (shape.constructor as new (engine: planck.Shape) => Shape)(copy);
-    this.shape.carrier = body.engine;
-    body.engine._addFixture((this.live = new EngineFixture(body.engine, copy, density, this)));
+    this.live = this.shape.carrier = new EngineFixture(body.engine, copy, density, this);
+    body.engine._addFixture(this.live);
   }
 
   /** @internal */
@@ -51,7 +51,7 @@ export class Fixture extends LoveObject {
 
   /** @internal */
   invalidate(): void {
-    this.live = this.userData = undefined;
+    this.live = this.shape.carrier = this.userData = undefined;
   }
 
   /** The body that it is fixed to. */

@@ -3,6 +3,7 @@ import { LoveObject } from "../core/object.js";
 import type { Multiple } from "../core/types.js";
 import { assert, destroyed } from "./checks.js";
 import type { EngineBody } from "./engine/body.js";
+import * as B from "./engine/layout/body.js";
 import { type Point, pointAt, toMeters, toSquareMeters, toSquareUnits, toUnits, unitsOf } from "./meter.js";
 import type { World } from "./world.js";
 
@@ -49,22 +50,22 @@ export abstract class Motion extends LoveObject {
 
   /** The x of its origin. */
   getX(): number {
-    return toUnits(this.engine.m_xf.p.x);
+    return toUnits(this.engine.get(B.ORIGIN_X));
   }
 
   /** The y of its origin. */
   getY(): number {
-    return toUnits(this.engine.m_xf.p.y);
+    return toUnits(this.engine.get(B.ORIGIN_Y));
   }
 
   /** Where its origin is. */
   getPosition(): [x: number, y: number] {
-    return unitsOf(this.engine.m_xf.p);
+    return [this.getX(), this.getY()];
   }
 
   /** Its angle, which counts whole turns too. */
   getAngle(): number {
-    return Math.fround(this.engine.getAngle());
+    return this.engine.get(B.ANGLE);
   }
 
   /** Its position and angle. */

@@ -3,10 +3,9 @@ import { LoveError } from "../core/error.js";
 import { LoveObject } from "../core/object.js";
 import type { Index, Integer, Multiple } from "../core/types.js";
 import { assert } from "./checks.js";
-import type { EngineBody } from "./engine/body.js";
-import { coverShape, emptyBox } from "./engine/bounds.js";
+import { boxOfShape } from "./engine/bounds.js";
+import type { EngineFixture } from "./engine/fixture.js";
 import { massOf } from "./engine/mass.js";
-import { shapeEdits } from "./engine/travel.js";
 import { pointAt, toMeters, toSquareUnits, toUnits, unitsOf } from "./meter.js";
 
 /**
@@ -49,7 +48,7 @@ export abstract class Shape extends LoveObject {
   static override readonly typeName: string = "Shape";
 
   /** @internal Set in the copy that a fixture keeps. */
-  carrier: EngineBody | undefined = undefined;
+  carrier: EngineFixture | undefined = undefined;
 
   /** @internal */
   constructor(
@@ -106,10 +105,7 @@ export abstract class Shape extends LoveObject {
     angle: number,
     child: Index = 0,
   ): [left: number, top: number, right: number, bottom: number] {
-    const box = new planck.AABB();
-    emptyBox(box);
-    coverShape(box, this.engine, placement(x, y, angle), checkChild(this.engine, child));
-    return boxInUnits(box);
+    return boxInUnits(boxOfShape(this.engine, placement(x, y, angle), checkChild(this.engine, child)));
   }
 
   /** The centre of mass, mass and inertia that it has at a density in kg a square meter. */
@@ -128,8 +124,8 @@ export class CircleShape extends Shape {
 
   /** Sets the radius. */
   setRadius(radius: number): void {
-    this.beginEdit();
     this.engine.m_radius = toMeters(radius);
+    this.carrier?.shareShape();
   }
 
   /** The centre. */
@@ -139,13 +135,8 @@ export class CircleShape extends Shape {
 
   /** Moves the centre. */
   setPoint(x: number, y: number): void {
-    this.beginEdit();
     this.engine.getCenter().setVec2(pointAt(x, y));
-  }
-
-  private beginEdit(): void {
-    this.carrier?.catchUpBoxes();
-    shapeEdits.count++;
+    this.carrier?.shareShape();
   }
 }
 

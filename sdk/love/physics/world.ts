@@ -5,7 +5,8 @@ import type { Body } from "./body.js";
 import { Callbacks, type ContactCallback, type ContactFilter, type PostSolveCallback } from "./callbacks.js";
 import { assert, destroyed } from "./checks.js";
 import { type Contact, contactOf } from "./contact.js";
-import type { EngineBody, EngineFixture } from "./engine/body.js";
+import type { EngineBody } from "./engine/body.js";
+import type { EngineFixture } from "./engine/fixture.js";
 import { EngineWorld, listFrom } from "./engine/world.js";
 import type { Fixture } from "./fixture.js";
 import type { Joint } from "./joints/joint.js";
@@ -82,8 +83,7 @@ export class World extends LoveObject {
   update(dt: number, velocityIterations: Integer = 8, positionIterations: Integer = 3): void {
     const { engine } = this;
     assert(!this.isBusy, "IsLocked() == false");
-    // planck takes 0 to mean its default.
-    this.run(() => engine.step(Math.fround(dt), velocityIterations || -1, positionIterations || -1));
+    this.run(() => engine.step(Math.fround(dt), velocityIterations, positionIterations));
   }
 
   /**
@@ -182,7 +182,7 @@ export class World extends LoveObject {
 
   /** The pairs of fixtures that are near each other, touching or not, newest first. */
   getContacts(): Contact[] {
-    return this.engine.contactList.newestFirst().map(contactOf);
+    return this.engine.listContacts().map(contactOf);
   }
 
   /** @deprecated Use `getBodies`. */

@@ -1,54 +1,79 @@
 // Bounding boxes, rounded at each step as Box2D rounds them. Games are made of round numbers, so a box often ends exactly
 // where another begins, and the last bit then decides in which step, and so in which order, their contact is made.
-import { Settings } from "planck";
-import type { AABB, AABBValue, ChainShape, CircleShape, EdgeShape, PolygonShape, Shape } from "planck";
-import type { TransformValue, Vec2Value } from "planck";
+import { AABB, Settings, type Shape, type TransformValue } from "planck";
+import * as S from "./layout/part.js";
+import { writeShape } from "./part-table.js";
 
 const round = Math.fround;
 
-export function emptyBox({ lowerBound, upperBound }: AABB): void {
-  lowerBound.x = lowerBound.y = Infinity;
-  upperBound.x = upperBound.y = -Infinity;
+/** Sets the box of the part whose row starts at `at` to cover it in two poses. Returns whether the padded box holds it. */
+export function cover(
+  shapes: Float64Array,
+  at: number,
+  corners: number,
+  poses: Float64Array,
+  first: number,
+  second: number,
+): boolean {
+  let left = Infinity;
+  let top = Infinity;
+  let right = -Infinity;
+  let bottom = -Infinity;
+  for (let i = 0; i < 2 * corners; i++) {
+    const pose = i & 1 ? second : first;
+    const corner = at + S.OUTLINE + (i >> 1) * S.CORNER_SIZE;
+    const cos = poses[pose];
+    const sin = poses[pose + 1];
+    const x = round(round(round(cos * shapes[corner]) - round(sin * shapes[corner + 1])) + poses[pose + 2]);
+    const y = round(round(round(sin * shapes[corner]) + round(cos * shapes[corner + 1])) + poses[pose + 3]);
+    if (x < left) left = x;
+    if (y < top) top = y;
+    if (x > right) right = x;
+    if (y > bottom) bottom = y;
+  }
+  const radius = shapes[at + S.BOX_RADIUS];
+  left = shapes[at + S.BOX] = round(left - radius);
+  top = shapes[at + S.BOX + 1] = round(top - radius);
+  right = shapes[at + S.BOX + 2] = round(right + radius);
+  bottom = shapes[at + S.BOX + 3] = round(bottom + radius);
+  const padded = at + S.PADDED_BOX;
+  return (
+    shapes[padded] <= left && shapes[padded + 1] <= top && shapes[padded + 2] >= right && shapes[padded + 3] >= bottom
+  );
 }
 
-function coverPoint(
-  { lowerBound, upperBound }: AABB,
-  { p, q }: TransformValue,
-  point: Vec2Value,
-  radius: number,
-): void {
-  const x = round(round(round(q.c * point.x) - round(q.s * point.y)) + p.x);
-  const y = round(round(round(q.s * point.x) + round(q.c * point.y)) + p.y);
-  if (x - radius < lowerBound.x) lowerBound.x = round(x - radius);
-  if (y - radius < lowerBound.y) lowerBound.y = round(y - radius);
-  if (x + radius > upperBound.x) upperBound.x = round(x + radius);
-  if (y + radius > upperBound.y) upperBound.y = round(y + radius);
-}
-
-/** Widens `box` to cover a placed shape, or one edge of a chain. */
-export function coverShape(box: AABB, shape: Shape, transform: TransformValue, child: number): void {
-  const radius = round(shape.m_radius);
-  if (shape.m_type === "circle") {
-    coverPoint(box, transform, (shape as CircleShape).m_p, radius);
-  } else if (shape.m_type === "polygon") {
-    const corners = (shape as PolygonShape).m_vertices;
-    for (let i = 0; i < corners.length; i++) coverPoint(box, transform, corners[i], radius);
-  } else if (shape.m_type === "edge") {
-    coverPoint(box, transform, (shape as EdgeShape).m_vertex1, radius);
-    coverPoint(box, transform, (shape as EdgeShape).m_vertex2, radius);
-  } else {
-    coverPoint(box, transform, (shape as ChainShape).getVertex(child), 0);
-    coverPoint(box, transform, (shape as ChainShape).getVertex(child + 1), 0);
+/** Sets the part's padded box to its box with a margin, and with room ahead for a body that goes from pose to pose. */
+export function pad(shapes: Float64Array, at: number, poses: Float64Array, from: number, to: number): void {
+  const margin = round(Settings.aabbExtension);
+  for (let axis = 0; axis < 2; axis++) {
+    const ahead = Settings.aabbMultiplier * round(poses[to + 2 + axis] - poses[from + 2 + axis]);
+    shapes[at + S.PADDED_BOX + axis] = round(round(shapes[at + S.BOX + axis] - margin) + Math.min(ahead, 0));
+    shapes[at + S.PADDED_BOX + 2 + axis] = round(round(shapes[at + S.BOX + 2 + axis] + margin) + Math.max(ahead, 0));
   }
 }
 
-/** Sets `padded` to `box` with a margin, and with room ahead for a body that has just moved by (x, y). */
-export function pad(padded: AABB, { lowerBound, upperBound }: AABBValue, x: number, y: number): void {
-  const margin = round(Settings.aabbExtension);
-  const aheadX = Settings.aabbMultiplier * round(x);
-  const aheadY = Settings.aabbMultiplier * round(y);
-  padded.lowerBound.x = round(round(lowerBound.x - margin) + Math.min(aheadX, 0));
-  padded.lowerBound.y = round(round(lowerBound.y - margin) + Math.min(aheadY, 0));
-  padded.upperBound.x = round(round(upperBound.x + margin) + Math.max(aheadX, 0));
-  padded.upperBound.y = round(round(upperBound.y + margin) + Math.max(aheadY, 0));
+/** Whether the boxes that start at `first` and at `second` lie apart. */
+export function areApart(shapes: Float64Array, first: number, second: number): boolean {
+  return (
+    shapes[first] > shapes[second + 2] ||
+    shapes[second] > shapes[first + 2] ||
+    shapes[first + 1] > shapes[second + 3] ||
+    shapes[second + 1] > shapes[first + 3]
+  );
+}
+
+/** Copies the box that starts at `at` into planck's. */
+export function boxAt(shapes: Float64Array, at: number, box: AABB): AABB {
+  box.lowerBound.x = shapes[at];
+  box.lowerBound.y = shapes[at + 1];
+  box.upperBound.x = shapes[at + 2];
+  box.upperBound.y = shapes[at + 3];
+  return box;
+}
+
+/** The box of a placed shape, or of one edge of a chain. */
+export function boxOfShape(shape: Shape, { p, q }: TransformValue, child: number): AABB {
+  const row = new Float64Array(S.SIZE);
+  cover(row, 0, writeShape(row, 0, shape, child), Float64Array.of(q.c, q.s, p.x, p.y), 0, 0);
+  return boxAt(row, S.BOX, new AABB());
 }

@@ -1,104 +1,93 @@
 // Box2D makes contacts in the order of its proxies' numbers, and that decides the order of callbacks and of solving.
-// These number the proxies as it does, and sort the pairs.
-import { type AABBValue, BroadPhase, DynamicTree, type FixtureProxy, TreeNode, type Vec2Value } from "planck";
-import type { EngineFixture } from "./body.js";
-import { pad } from "./bounds.js";
+import { type AABBValue, BroadPhase, type FixtureProxy, type Vec2Value } from "planck";
+import type { BodyTable } from "./body-table.js";
+import { boxAt, cover, pad } from "./bounds.js";
+import { NONE, withRoom } from "./columns.js";
+import * as B from "./layout/body.js";
+import * as S from "./layout/part.js";
+import type { PartTable } from "./part-table.js";
 import { WIDEST_GAP } from "./travel.js";
-
-type Node = TreeNode<FixtureProxy>;
+import { NumberedTree } from "./tree.js";
 
 /** More than any proxy's number, so that a pair is one number. */
 const PAIR_BASE = 2 ** 26;
 
-/** The number that was freed last is the first to be used again. */
-class NumberedTree extends DynamicTree<FixtureProxy> {
-  readonly nodes: Node[] = [];
-  private readonly spare: Node[] = [];
-  private readonly stack: Node[] = [];
-
-  constructor() {
-    super();
-    this.m_nodes = this.nodes;
-  }
-
-  override allocateNode(): Node {
-    return this.spare.pop() ?? (this.nodes[this.nodes.length] = new TreeNode<FixtureProxy>(this.nodes.length));
-  }
-
-  override freeNode(node: Node): void {
-    node.userData = node.parent = node.child1 = node.child2 = null as never;
-    this.spare.push(node);
-  }
-
-  override createProxy(box: AABBValue, proxy: FixtureProxy): number {
-    const node = this.allocateNode();
-    node.userData = proxy;
-    node.height = 0;
-    pad(node.aabb, box, 0, 0);
-    this.insertLeaf(node);
-    return node.id;
-  }
-
-  override moveProxy(id: number, box: AABBValue, moved: Vec2Value): boolean {
-    const node = this.nodes[id];
-    if (node.aabb.contains(box)) return false;
-    // Its contacts last only while the padded boxes overlap.
-    const { m_body: body } = node.userData.fixture as EngineFixture;
-    body.travel += WIDEST_GAP;
-    body.paddingMoves++;
-    this.removeLeaf(node);
-    pad(node.aabb, box, moved.x, moved.y);
-    this.insertLeaf(node);
-    return true;
-  }
-
-  /** planck's fails on an empty tree. */
-  override shiftOrigin(origin: Vec2Value): void {
-    if (this.m_root) super.shiftOrigin(origin);
-  }
-
-  /** Writes the leaves that overlap `box` at the start of `found`, and returns how many there are. */
-  collect(box: AABBValue, found: Node[]): number {
-    const { stack } = this;
-    const { x: left, y: top } = box.lowerBound;
-    const { x: right, y: bottom } = box.upperBound;
-    let count = 0;
-    stack[0] = this.m_root;
-    for (let depth = this.m_root ? 1 : 0; depth > 0;) {
-      const node = stack[--depth];
-      const { lowerBound, upperBound } = node.aabb;
-      if (lowerBound.x > right || upperBound.x < left || lowerBound.y > bottom || upperBound.y < top) continue;
-      if (node.child1 === null) {
-        found[count++] = node;
-      } else {
-        stack[depth++] = node.child1;
-        stack[depth++] = node.child2;
-      }
-    }
-    return count;
-  }
-}
-
+/** Keeps the padded boxes of the parts in the tree, and finds those that have come to overlap. */
 export class OrderedBroadPhase extends BroadPhase {
   override readonly m_tree: NumberedTree = new NumberedTree();
-  private readonly found: Node[] = [];
-  private pairs = new Float64Array(64);
+  private partOfProxy = new Int32Array(0);
+  private readonly found: number[] = [];
+  private pairs = new Float64Array(0);
+
+  constructor(
+    private readonly bodies: BodyTable,
+    private readonly parts: PartTable,
+  ) {
+    super();
+  }
+
+  /** Returns the number of its proxy. */
+  addPart(part: number, proxy: FixtureProxy): number {
+    const { parts, bodies, m_tree: tree } = this;
+    const pose = parts.body[part] * B.SIZE + B.COS;
+    const node = tree.allocateNode();
+    node.userData = proxy;
+    node.height = 0;
+    this.partOfProxy = withRoom(this.partOfProxy, node.id + 1);
+    this.partOfProxy[node.id] = part;
+    cover(parts.values, part * S.SIZE, parts.corners[part], bodies.values, pose, pose);
+    this.insert(node.id, pose, pose);
+    return (parts.proxy[part] = node.id);
+  }
+
+  /** Sets the boxes of a body's parts to cover its path. */
+  followBody(body: number): void {
+    const { values: shapes, corners, next, proxy } = this.parts;
+    const { values: state, firstPart, travel } = this.bodies;
+    const from = body * B.SIZE + B.START_POSE;
+    const to = body * B.SIZE + B.COS;
+    for (let part = firstPart[body]; part !== NONE; part = next[part]) {
+      if (cover(shapes, part * S.SIZE, corners[part], state, from, to) || proxy[part] === NONE) continue;
+      // Its contacts last only while the padded boxes overlap.
+      travel[body] += WIDEST_GAP;
+      this.m_tree.removeLeaf(this.m_tree.nodes[proxy[part]]);
+      this.insert(proxy[part], from, to);
+    }
+  }
+
+  override shiftOrigin(origin: Vec2Value): void {
+    super.shiftOrigin(origin);
+    const { values, owners } = this.parts;
+    for (let part = 0; part < owners.length; part++) {
+      for (let i = 0; i < 4; i++) values[part * S.SIZE + S.PADDED_BOX + i] -= i & 1 ? origin.y : origin.x;
+    }
+  }
 
   /** The proxies whose padded boxes overlap `box`. */
   proxiesIn(box: AABBValue): FixtureProxy[] {
-    return this.found.slice(0, this.m_tree.collect(box, this.found)).map((node) => node.userData);
+    return this.found.slice(0, this.m_tree.collect(box, this.found)).map((id) => this.m_tree.nodes[id].userData);
   }
 
-  override updatePairs(addPair: (first: FixtureProxy, second: FixtureProxy) => void): void {
+  /** Calls `meet` with the two parts of each overlap that a proxy has, if it has moved since the last call. */
+  forNewPairs(meet: (lower: number, higher: number) => void): void {
     const count = this.findPairs();
     if (count === 0) return;
     const pairs = this.pairs.subarray(0, count).sort();
-    const { nodes } = this.m_tree;
-    for (let i = 0; i < count; i++) {
-      if (i > 0 && pairs[i] === pairs[i - 1]) continue;
-      const first = Math.floor(pairs[i] / PAIR_BASE);
-      addPair(nodes[first].userData, nodes[pairs[i] - first * PAIR_BASE].userData);
+    for (let i = 0, last = NONE; i < count; last = pairs[i++]) {
+      if (pairs[i] === last) continue;
+      const lower = Math.floor(pairs[i] / PAIR_BASE);
+      meet(this.partOfProxy[lower], this.partOfProxy[(pairs[i] - lower * PAIR_BASE) | 0]);
     }
+  }
+
+  private insert(id: number, from: number, to: number): void {
+    const { values: shapes } = this.parts;
+    const at = this.partOfProxy[id] * S.SIZE;
+    const node = this.m_tree.nodes[id];
+    pad(shapes, at, this.bodies.values, from, to);
+    boxAt(shapes, at + S.PADDED_BOX, node.aabb);
+    this.m_tree.insertLeaf(node);
+    this.bufferMove(id);
   }
 
   private findPairs(): number {
@@ -108,14 +97,9 @@ export class OrderedBroadPhase extends BroadPhase {
       const id = moved.pop() as number | null;
       if (id === null) continue;
       const overlaps = tree.collect(tree.nodes[id].aabb, found);
-      if (count + overlaps > this.pairs.length) {
-        const larger = new Float64Array(2 * (count + overlaps));
-        larger.set(this.pairs);
-        this.pairs = larger;
-      }
+      const pairs = (this.pairs = withRoom(this.pairs, count + overlaps));
       for (let i = 0; i < overlaps; i++) {
-        const other = found[i].id;
-        if (other !== id) this.pairs[count++] = Math.min(id, other) * PAIR_BASE + Math.max(id, other);
+        if (found[i] !== id) pairs[count++] = Math.min(id, found[i]) * PAIR_BASE + Math.max(id, found[i]);
       }
     }
     return count;

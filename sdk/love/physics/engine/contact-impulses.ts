@@ -1,23 +1,22 @@
 // Sequential impulses: each contact in turn changes the velocities of its bodies until it is satisfied.
-import type { EngineContact } from "./contact.js";
 import * as B from "./layout/body.js";
-import * as C from "./layout/contact.js";
+import * as K from "./layout/constraint.js";
 import * as L from "./layout/link.js";
 import * as M from "./layout/manifold.js";
 import * as P from "./layout/point.js";
 
 /** Applies the impulses of the step before, which are usually close to the answer. */
 export function warmStart(state: Float64Array, data: Float64Array, links: Int32Array, count: number): void {
-  for (let index = 0, at = 0, link = 0; index < count; index++, at += C.SIZE, link += L.SIZE) {
+  for (let index = 0, at = 0, link = 0; index < count; index++, at += K.SIZE, link += L.SIZE) {
     const a = links[link + L.SLOT_A];
     const b = links[link + L.SLOT_B];
-    for (let i = links[link + L.SOLVED_POINTS], point = at + C.POINTS; i > 0; i--, point += P.SIZE) {
+    for (let i = links[link + L.SOLVED_POINTS], point = at + K.POINTS; i > 0; i--, point += P.SIZE) {
       const x =
-        data[point + P.NORMAL_IMPULSE] * data[at + C.NORMAL_X] +
-        data[point + P.TANGENT_IMPULSE] * data[at + C.NORMAL_Y];
+        data[point + P.NORMAL_IMPULSE] * data[at + K.NORMAL_X] +
+        data[point + P.TANGENT_IMPULSE] * data[at + K.NORMAL_Y];
       const y =
-        data[point + P.NORMAL_IMPULSE] * data[at + C.NORMAL_Y] -
-        data[point + P.TANGENT_IMPULSE] * data[at + C.NORMAL_X];
+        data[point + P.NORMAL_IMPULSE] * data[at + K.NORMAL_Y] -
+        data[point + P.TANGENT_IMPULSE] * data[at + K.NORMAL_X];
       state[a + B.VX] -= state[a + B.INVERSE_MASS] * x;
       state[a + B.VY] -= state[a + B.INVERSE_MASS] * y;
       state[a + B.SPIN] -= state[a + B.INVERSE_INERTIA] * (data[point + P.ARM_AX] * y - data[point + P.ARM_AY] * x);
@@ -30,12 +29,12 @@ export function warmStart(state: Float64Array, data: Float64Array, links: Int32A
 
 /** One pass over the contacts. It is one function, with the velocities in variables, as most of a step is spent here. */
 export function solveVelocities(state: Float64Array, data: Float64Array, links: Int32Array, count: number): void {
-  for (let index = 0, at = 0, link = 0; index < count; index++, at += C.SIZE, link += L.SIZE) {
+  for (let index = 0, at = 0, link = 0; index < count; index++, at += K.SIZE, link += L.SIZE) {
     const a = links[link + L.SLOT_A];
     const b = links[link + L.SLOT_B];
     const points = links[link + L.SOLVED_POINTS];
-    const normalX = data[at + C.NORMAL_X];
-    const normalY = data[at + C.NORMAL_Y];
+    const normalX = data[at + K.NORMAL_X];
+    const normalY = data[at + K.NORMAL_Y];
     const massA = state[a + B.INVERSE_MASS];
     const massB = state[b + B.INVERSE_MASS];
     const inertiaA = state[a + B.INVERSE_INERTIA];
@@ -46,13 +45,13 @@ export function solveVelocities(state: Float64Array, data: Float64Array, links: 
     let spinB = state[b + B.SPIN];
 
     // Friction, along the tangent (normalY, -normalX).
-    const sliding = relativeX * normalY - relativeY * normalX - data[at + C.SURFACE_SPEED];
-    const first = at + C.POINTS;
+    const sliding = relativeX * normalY - relativeY * normalX - data[at + K.SURFACE_SPEED];
+    const first = at + K.POINTS;
     let drag = 0;
     for (let i = 0, point = first; i < points; i++, point += P.SIZE) {
       const reachA = data[point + P.ARM_AX] * normalX + data[point + P.ARM_AY] * normalY;
       const reachB = data[point + P.ARM_BX] * normalX + data[point + P.ARM_BY] * normalY;
-      const limit = data[at + C.FRICTION] * data[point + P.NORMAL_IMPULSE];
+      const limit = data[at + K.FRICTION] * data[point + P.NORMAL_IMPULSE];
       const old = data[point + P.TANGENT_IMPULSE];
       const wanted =
         old - data[point + P.TANGENT_MASS] * (sliding + (massA + massB) * drag + spinA * reachA - spinB * reachB);
@@ -81,12 +80,12 @@ export function solveVelocities(state: Float64Array, data: Float64Array, links: 
       const leverA2 = data[second + P.ARM_AX] * normalY - data[second + P.ARM_AY] * normalX;
       const leverB2 = data[second + P.ARM_BX] * normalY - data[second + P.ARM_BY] * normalX;
       const old2 = data[second + P.NORMAL_IMPULSE];
-      const k12 = data[at + C.K12];
-      const unpushed = speed - data[at + C.K11] * old - k12 * old2;
+      const k12 = data[at + K.K12];
+      const unpushed = speed - data[at + K.K11] * old - k12 * old2;
       const unpushed2 =
-        parting + spinB * leverB2 - spinA * leverA2 - data[second + P.BOUNCE] - k12 * old - data[at + C.K22] * old2;
-      let total = (k12 * unpushed2 - data[at + C.K22] * unpushed) * data[at + C.INVERSE_DETERMINANT];
-      let total2 = (k12 * unpushed - data[at + C.K11] * unpushed2) * data[at + C.INVERSE_DETERMINANT];
+        parting + spinB * leverB2 - spinA * leverA2 - data[second + P.BOUNCE] - k12 * old - data[at + K.K22] * old2;
+      let total = (k12 * unpushed2 - data[at + K.K22] * unpushed) * data[at + K.INVERSE_DETERMINANT];
+      let total2 = (k12 * unpushed - data[at + K.K11] * unpushed2) * data[at + K.INVERSE_DETERMINANT];
       if (!(total >= 0 && total2 >= 0)) {
         total = -unpushed * data[first + P.NORMAL_MASS];
         total2 = 0;
@@ -113,15 +112,20 @@ export function solveVelocities(state: Float64Array, data: Float64Array, links: 
   }
 }
 
-/** Keeps a contact's impulses for the next step. */
-export function storeImpulses(data: Float64Array, links: Int32Array, index: number, { values }: EngineContact): void {
-  const count = links[index * L.SIZE + L.SOLVED_POINTS];
-  for (
-    let i = 0, to = M.POINTS, point = index * C.SIZE + C.POINTS;
-    i < count;
-    i++, to += M.POINT_SIZE, point += P.SIZE
-  ) {
-    values[to + 2] = data[point + P.NORMAL_IMPULSE];
-    values[to + 3] = data[point + P.TANGENT_IMPULSE];
+/** Keeps the impulses for the next step, in the manifolds that start at `contacts`. */
+export function storeImpulses(
+  data: Float64Array,
+  links: Int32Array,
+  count: number,
+  contacts: Int32Array,
+  manifolds: Float64Array,
+): void {
+  for (let index = 0; index < count; index++) {
+    for (let i = 0; i < links[index * L.SIZE + L.SOLVED_POINTS]; i++) {
+      const point = index * K.SIZE + K.POINTS + i * P.SIZE;
+      const kept = contacts[index] + M.POINTS + i * M.POINT_SIZE;
+      manifolds[kept + 2] = data[point + P.NORMAL_IMPULSE];
+      manifolds[kept + 3] = data[point + P.TANGENT_IMPULSE];
+    }
   }
 }

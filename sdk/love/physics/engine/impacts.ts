@@ -1,24 +1,32 @@
 // Continuous collision: a body that would pass into a static body, or a bullet into any, is taken back to the moment of
 // impact, and does the rest of its step from there. planck searches every contact for each impact; this keeps a list.
-import { Settings, Sweep, TimeOfImpact, type TimeStep, TOIInput, TOIOutput, TOIOutputState } from "planck";
+import { Settings, TimeOfImpact, type TimeStep, TOIInput, TOIOutput, TOIOutputState } from "planck";
 import { EPSILON } from "../checks.js";
-import type { EngineBody } from "./body.js";
+import { areOrdinary, isMoving } from "./body-table.js";
 import { staysClear } from "./clearance.js";
-import { updateContact } from "./collide.js";
-import type { EngineContact } from "./contact.js";
-import * as ManifoldField from "./layout/manifold.js";
+import { NONE, withRoom } from "./columns.js";
+import { updateContact } from "./contact-life.js";
+import { contactAt } from "./contact-table.js";
+import * as Is from "./layout/body-flag.js";
+import * as B from "./layout/body.js";
+import * as Has from "./layout/contact-flag.js";
+import * as C from "./layout/contact.js";
+import { cutPathBefore, restorePath, rewind, savePath, sweepAt } from "./path.js";
 import type { IslandSolver } from "./solver.js";
 import type { EngineWorld } from "./world.js";
 
+const input = /* @__PURE__ */ new TOIInput();
+const output = /* @__PURE__ */ new TOIOutput();
+const firstPath = /* @__PURE__ */ new Float64Array(B.PATH_SIZE);
+const secondPath = /* @__PURE__ */ new Float64Array(B.PATH_SIZE);
+
 export class Impacts {
-  /** The contacts that may have an impact, oldest first. */
-  private readonly candidates: EngineContact[] = [];
+  /** The contacts that may have an impact, oldest first, and the part of the step after which each does. */
+  private candidates = new Int32Array(0);
+  private times = new Float64Array(0);
   private count = 0;
   /** How far into the world's contacts it has looked for them. */
   private considered = 0;
-  private readonly input = new TOIInput();
-  private readonly output = new TOIOutput();
-  private readonly sweeps = [new Sweep(), new Sweep()];
 
   constructor(
     private readonly world: EngineWorld,
@@ -26,129 +34,147 @@ export class Impacts {
   ) {}
 
   solve(step: TimeStep): void {
-    for (let body = this.world.m_bodyList; body; body = body.m_next) {
-      body.m_islandFlag = false;
-      body.m_sweep.alpha0 = 0;
-    }
     this.count = this.considered = 0;
-    for (let contact; (contact = this.earliest());) this.resolve(contact, step);
+    let index = this.earliest();
+    if (index === NONE) return;
+    for (; index !== NONE; index = this.earliest()) this.resolve(this.candidates[index], this.times[index], step);
+    this.world.bodies.clearStartTimes();
   }
 
   private addNewContacts(): void {
-    const { contacts, bodies } = this.world.contactList;
-    for (let i = this.considered; i < contacts.length; i++) {
-      const contact = contacts[i];
-      if (contact === undefined || (bodies[2 * i].isOrdinary() && bodies[2 * i + 1].isOrdinary())) continue;
-      contact.knowsImpactTime = contact.m_islandFlag = false;
-      contact.impactCount = 0;
-      this.candidates[this.count++] = contact;
+    const { ints, length, count } = this.world.contacts;
+    const { flags } = this.world.bodies;
+    const candidates = (this.candidates = withRoom(this.candidates, count));
+    this.times = withRoom(this.times, count);
+    for (let at = this.considered; at < length; at += C.SIZE) {
+      if (ints[at + C.FLAGS] === 0 || areOrdinary(flags[ints[at + C.BODY]], flags[ints[at + C.BODY + 1]])) continue;
+      ints[at + C.FLAGS] &= ~Has.KNOWS_IMPACT_TIME;
+      ints[at + C.IMPACTS] = 0;
+      candidates[this.count++] = at;
     }
-    this.considered = contacts.length;
+    this.considered = length;
   }
 
-  private earliest(): EngineContact | undefined {
+  /** Returns a place among the candidates. */
+  private earliest(): number {
     this.addNewContacts();
-    let earliest: EngineContact | undefined;
+    const { candidates, times } = this;
+    const { ints } = this.world.contacts;
+    const { maxSubSteps } = Settings;
+    let earliest = NONE;
     let time = 1 - 10 * EPSILON;
     for (let i = this.count - 1; i >= 0; i--) {
-      const contact = this.candidates[i];
-      if (!contact.isEnabled() || contact.impactCount > Settings.maxSubSteps) continue;
-      if (!contact.knowsImpactTime && !this.findTime(contact)) continue;
-      if (contact.values[ManifoldField.IMPACT_TIME] < time)
-        time = (earliest = contact).values[ManifoldField.IMPACT_TIME];
+      const flags = ints[candidates[i] + C.FLAGS];
+      if (!(flags & Has.ENABLED) || ints[candidates[i] + C.IMPACTS] > maxSubSteps) continue;
+      if (!(flags & Has.KNOWS_IMPACT_TIME)) this.findTime(i);
+      if (times[i] < time) time = times[(earliest = i)];
     }
     return earliest;
   }
 
-  /** Returns false for a contact that cannot have an impact as things stand. */
-  private findTime(contact: EngineContact): boolean {
-    const { input, output } = this;
-    const { m_fixtureA: first, m_fixtureB: second } = contact;
-    if (contact.isSensed() || !(first.m_body.isMoving() || second.m_body.isMoving())) return false;
-    const start = Math.max(first.m_body.m_sweep.alpha0, second.m_body.m_sweep.alpha0);
-    if (first.m_body.m_sweep.alpha0 < start) first.m_body.m_sweep.advance(start);
-    if (second.m_body.m_sweep.alpha0 < start) second.m_body.m_sweep.advance(start);
-    const isClear = first.m_body.isStatic()
-      ? staysClear(first, contact.childA, second)
-      : second.m_body.isStatic() && staysClear(second, contact.childB, first);
-    contact.values[ManifoldField.IMPACT_TIME] = 1;
-    if (isClear) return (contact.knowsImpactTime = true);
-    input.proxyA.set(first.m_shape, contact.childA);
-    input.proxyB.set(second.m_shape, contact.childB);
-    input.sweepA.set(first.m_body.m_sweep);
-    input.sweepB.set(second.m_body.m_sweep);
+  private findTime(index: number): void {
+    const { world, times } = this;
+    const { ints } = world.contacts;
+    const { values: state, flags } = world.bodies;
+    const at = this.candidates[index];
+    const first = ints[at + C.BODY];
+    const second = ints[at + C.BODY + 1];
+    times[index] = 1;
+    if (ints[at + C.FLAGS] & Has.SENSED || !(isMoving(flags[first]) || isMoving(flags[second]))) return;
+    ints[at + C.FLAGS] |= Has.KNOWS_IMPACT_TIME;
+    const a = first * B.SIZE;
+    const b = second * B.SIZE;
+    const start = Math.max(state[a + B.START_TIME], state[b + B.START_TIME]);
+    const behind = state[a + B.START_TIME] < start ? a : b;
+    if (state[behind + B.START_TIME] < start) cutPathBefore(state, behind, start);
+    const still = at + (flags[first] & Is.MOBILE ? 1 : 0);
+    const isStill = !(flags[ints[still + C.BODY]] & Is.MOBILE);
+    if (isStill && staysClear(world, ints[still + C.PART], ints[(still ^ 1) + C.PART])) return;
+    if (this.search(at)) times[index] = Math.min(start + (1 - start) * output.t, 1);
+  }
+
+  /** Whether planck finds an impact, whose time it leaves in `output`. */
+  private search(at: number): boolean {
+    const { ints } = this.world.contacts;
+    const { values: state } = this.world.bodies;
+    const { owners, child } = this.world.parts;
+    input.proxyA.set(owners[ints[at + C.PART]]!.m_shape, child[ints[at + C.PART]]);
+    input.proxyB.set(owners[ints[at + C.PART + 1]]!.m_shape, child[ints[at + C.PART + 1]]);
+    sweepAt(state, ints[at + C.BODY] * B.SIZE, input.sweepA);
+    sweepAt(state, ints[at + C.BODY + 1] * B.SIZE, input.sweepB);
     input.tMax = 1;
     TimeOfImpact(output, input);
-    if (output.state === TOIOutputState.e_touching) {
-      contact.values[ManifoldField.IMPACT_TIME] = Math.min(start + (1 - start) * output.t, 1);
-    }
-    return (contact.knowsImpactTime = true);
+    return output.state === TOIOutputState.e_touching;
   }
 
-  private isSolid(contact: EngineContact): boolean {
-    contact.watch();
-    updateContact(contact, this.world.listener);
-    return contact.isEnabled() && contact.isTouching();
+  private isSolid(at: number): boolean {
+    const { contacts } = this.world;
+    updateContact(this.world, at);
+    // The bodies will not stay where they are now.
+    contacts.watch(at);
+    return (contacts.ints[at + C.FLAGS] & (Has.ENABLED | Has.TOUCHES)) === (Has.ENABLED | Has.TOUCHES);
   }
 
-  private resolve(contact: EngineContact, step: TimeStep): void {
-    const { solver, sweeps } = this;
-    const time = contact.values[ManifoldField.IMPACT_TIME];
-    const first = contact.bodyA;
-    const second = contact.bodyB;
-    sweeps[0].set(first.m_sweep);
-    sweeps[1].set(second.m_sweep);
-    first.advance(time);
-    second.advance(time);
-    contact.knowsImpactTime = false;
-    contact.impactCount++;
-    if (!this.isSolid(contact)) {
-      contact.enabled = false;
-      first.restore(sweeps[0]);
-      return second.restore(sweeps[1]);
+  private resolve(at: number, time: number, step: TimeStep): void {
+    const { world, solver } = this;
+    const { bodies } = world;
+    const { values: state } = bodies;
+    const { ints } = world.contacts;
+    const first = ints[at + C.BODY];
+    const second = ints[at + C.BODY + 1];
+    savePath(state, first * B.SIZE, firstPath);
+    savePath(state, second * B.SIZE, secondPath);
+    rewind(state, first * B.SIZE, time);
+    rewind(state, second * B.SIZE, time);
+    ints[at + C.FLAGS] &= ~Has.KNOWS_IMPACT_TIME;
+    ints[at + C.IMPACTS]++;
+    if (!this.isSolid(at)) {
+      ints[at + C.FLAGS] &= ~Has.ENABLED;
+      restorePath(state, first * B.SIZE, firstPath);
+      return restorePath(state, second * B.SIZE, secondPath);
     }
-    solver.clear();
-    first.setAwake(true);
-    second.setAwake(true);
-    this.join(contact, first);
-    this.join(contact, second);
+    const { island } = solver;
+    island.makeRoom();
+    island.bodyCount = island.contactCount = 0;
+    bodies.wake(first);
+    bodies.wake(second);
+    island.join(at, first);
+    island.join(at, second);
     this.joinNeighbours(first, time);
     this.joinNeighbours(second, time);
     solver.solveImpact(Math.fround((1 - time) * step.dt), step.velocityIterations);
-    for (const body of solver.m_bodies) this.leave(body);
-    this.world.findNewContacts();
+    for (let i = 0; i < island.bodyCount; i++) this.leave(island.bodies[i]);
+    world.findNewContacts();
   }
 
-  /** Adds a contact and a body to the small island that is solved for an impact. */
-  private join(contact: EngineContact, body: EngineBody): void {
-    if (!contact.m_islandFlag) this.solver.contacts.push(contact);
-    if (!body.m_islandFlag) this.solver.addBody(body);
-    contact.m_islandFlag = body.m_islandFlag = true;
-  }
-
-  private joinNeighbours(body: EngineBody, time: number): void {
-    for (let edge = body.isDynamic() ? body.m_contactList : null; edge; edge = edge.next) {
-      const { contact, other } = edge;
-      if ((body.isOrdinary() && other.isOrdinary()) || contact.m_islandFlag || contact.isSensed()) continue;
-      this.sweeps[0].set(other.m_sweep);
-      if (!other.m_islandFlag) other.advance(time);
-      if (this.isSolid(contact)) {
-        if (!other.isStatic()) other.setAwake(true);
-        this.join(contact, other);
+  private joinNeighbours(body: number, time: number): void {
+    const { bodies } = this.world;
+    const { values: state, flags } = bodies;
+    const { ints } = this.world.contacts;
+    for (let end = flags[body] & Is.DYNAMIC ? bodies.firstEnd[body] : NONE; end !== NONE; end = ints[end + C.NEXT]) {
+      const at = contactAt(end);
+      const other = ints[(end ^ 1) + C.BODY];
+      if (areOrdinary(flags[body], flags[other]) || ints[at + C.FLAGS] & (Has.IN_ISLAND | Has.SENSED)) continue;
+      savePath(state, other * B.SIZE, firstPath);
+      if (!(flags[other] & Is.IN_ISLAND)) rewind(state, other * B.SIZE, time);
+      if (this.isSolid(at)) {
+        if (flags[other] & Is.MOBILE) bodies.wake(other);
+        this.solver.island.join(at, other);
       } else {
-        other.restore(this.sweeps[0]);
+        restorePath(state, other * B.SIZE, firstPath);
       }
     }
   }
 
   /** The body has a new path, so the times of its impacts are unknown again. */
-  private leave(body: EngineBody): void {
-    body.m_islandFlag = false;
-    if (!body.isDynamic()) return;
-    body.synchronizeFixtures();
-    for (let edge = body.m_contactList; edge; edge = edge.next) {
-      const { contact } = edge;
-      contact.knowsImpactTime = contact.m_islandFlag = false;
+  private leave(body: number): void {
+    const { flags, firstEnd } = this.world.bodies;
+    const { ints } = this.world.contacts;
+    flags[body] &= ~Is.IN_ISLAND;
+    if (!(flags[body] & Is.DYNAMIC)) return;
+    this.world.m_broadPhase.followBody(body);
+    for (let end = firstEnd[body]; end !== NONE; end = ints[end + C.NEXT]) {
+      ints[contactAt(end) + C.FLAGS] &= ~(Has.KNOWS_IMPACT_TIME | Has.IN_ISLAND);
     }
   }
 }

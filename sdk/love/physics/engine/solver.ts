@@ -1,165 +1,183 @@
-import { Settings, Solver, type TimeStep } from "planck";
-import type { EngineBody } from "./body.js";
+import { Settings, type TimeStep } from "planck";
+import { isMoving } from "./body-table.js";
+import { withRoom } from "./columns.js";
 import { loadContact, prepareContact, separateContacts } from "./contact-geometry.js";
 import { solveVelocities, storeImpulses, warmStart } from "./contact-impulses.js";
-import type { EngineContact } from "./contact.js";
-import { findIsland, type IslandJoint } from "./find-island.js";
-import { Impacts } from "./impacts.js";
-import { advanceBodies, lendToJoints, loadBodies, setInverseMass, storeBodies, takeFromJoints } from "./island.js";
-import * as BodyField from "./layout/body.js";
-import * as ContactField from "./layout/contact.js";
-import * as LinkField from "./layout/link.js";
-import * as PointField from "./layout/point.js";
+import { accelerate, advance, beginStep, DT, endStep, GRAVITY_X, GRAVITY_Y } from "./integrate.js";
+import { lendToJoints, takeFromJoints } from "./integrate.js";
+import { Island, type IslandJoint } from "./island.js";
+import * as Is from "./layout/body-flag.js";
+import * as B from "./layout/body.js";
+import * as K from "./layout/constraint.js";
+import * as L from "./layout/link.js";
+import * as P from "./layout/point.js";
+import { placeStart, startPathHere } from "./path.js";
 import type { EngineWorld } from "./world.js";
 
 const IMPACT_POSITION_ITERATIONS = 20;
-const NO_GRAVITY = { x: 0, y: 0 };
 
 /** Solves the contacts of an island in flat arrays, several times as fast as planck's vectors. Joints stay planck's. */
-export class IslandSolver extends Solver {
-  declare readonly m_world: EngineWorld;
-  declare readonly m_bodies: EngineBody[];
-  private readonly impacts: Impacts;
-  private state = new Float64Array(0);
+export class IslandSolver {
+  readonly island: Island;
   private data = new Float64Array(0);
   private links = new Int32Array(0);
+  private readonly motion = new Float64Array(3);
 
-  constructor(world: EngineWorld) {
-    super(world);
-    this.impacts = new Impacts(world, this);
+  constructor(private readonly world: EngineWorld) {
+    this.island = new Island(world);
   }
 
-  /** Those of the island. */
-  get contacts(): EngineContact[] {
-    return this.m_contacts as unknown as EngineContact[];
-  }
-
-  override solveWorld(step: TimeStep): void {
-    const first = this.m_world.m_bodyList;
-    for (let body = first; body; body = body.m_next) body.m_islandFlag = false;
-    for (let joint = this.m_world.getJointList(); joint; joint = joint.getNext())
-      (joint as IslandJoint).m_islandFlag = false;
-    for (let body = first; body; body = body.m_next) {
-      if (body.m_islandFlag || !body.isMoving() || !body.m_activeFlag) continue;
-      findIsland(body, this.m_bodies, this.contacts, this.m_joints);
+  solveWorld(step: TimeStep): void {
+    const { world } = this;
+    const { flags, mobile, mobileCount } = world.bodies;
+    this.island.makeRoom();
+    for (let joint = world.getJointList(); joint; joint = joint.getNext()) (joint as IslandJoint).m_islandFlag = false;
+    for (let i = 0; i < mobileCount; i++) {
+      const body = mobile[i];
+      if ((flags[body] & (Is.IN_ISLAND | Is.ACTIVE)) !== Is.ACTIVE || !isMoving(flags[body])) continue;
+      this.island.growFrom(body);
       this.solveIsland(step);
-    }
-  }
-
-  override solveWorldTOI(step: TimeStep): void {
-    this.impacts.solve(step);
-  }
-
-  override solveIsland(step: TimeStep): void {
-    const { m_bodies: bodies, contacts, m_world: world } = this;
-    this.makeRoom();
-    const { state, data, links } = this;
-    loadBodies(state, bodies, world.getGravity(), step.dt);
-    for (let i = 0; i < contacts.length; i++) {
-      loadContact(data, links, i, contacts[i], step.dtRatio);
-      prepareContact(state, data, links, i);
-    }
-    warmStart(state, data, links, contacts.length);
-    const isFree = contacts.length + this.m_joints.length === 0;
-    if (!isFree) this.solveAllVelocities(step);
-    for (let i = 0; i < contacts.length; i++) storeImpulses(data, links, i, contacts[i]);
-    advanceBodies(state, bodies.length, step.dt);
-    const isSettled = isFree ? step.positionIterations > 0 : this.solveAllPositions(step);
-    storeBodies(state, bodies);
-    this.report();
-    if (world.getAllowSleeping() && this.timeAtRest(step.dt) >= Settings.timeToSleep && isSettled) {
-      for (const body of bodies) body.setAwake(false);
     }
   }
 
   /** Moves the island's first two bodies, which have just met, apart, and then all of it through the rest of the step. */
   solveImpact(dt: number, velocityIterations: number): void {
-    const { m_bodies: bodies, contacts } = this;
-    this.makeRoom();
-    const { state, data, links } = this;
-    loadBodies(state, bodies, NO_GRAVITY, 0);
-    contacts.forEach((contact, i) => loadContact(data, links, i, contact, 0));
-    for (const body of bodies.slice(2)) setInverseMass(state, body, 0);
-    for (let pass = 0; pass < IMPACT_POSITION_ITERATIONS; pass++) {
-      if (separateContacts(state, data, links, contacts.length, Settings.toiBaugarte) <= 1.5 * Settings.linearSlop)
-        break;
+    const { bodies, bodyCount, contactCount } = this.island;
+    const { values: state, owners } = this.world.bodies;
+    for (let i = 0; i < bodyCount; i++) beginStep(state, bodies[i] * B.SIZE);
+    this.loadContacts(0);
+    const { data, links, motion } = this;
+    for (let i = 2; i < bodyCount; i++) {
+      state[bodies[i] * B.SIZE + B.INVERSE_MASS] = state[bodies[i] * B.SIZE + B.INVERSE_INERTIA] = 0;
     }
-    for (const body of bodies) setInverseMass(state, body, 1);
-    storeBodies(state, bodies);
-    for (const body of bodies) body.m_sweep.forward();
-    for (let i = 0; i < contacts.length; i++) prepareContact(state, data, links, i);
-    for (let pass = 0; pass < velocityIterations; pass++) solveVelocities(state, data, links, contacts.length);
-    advanceBodies(state, bodies.length, dt);
-    storeBodies(state, bodies);
-    this.report();
+    for (let pass = 0; pass < IMPACT_POSITION_ITERATIONS; pass++) {
+      if (separateContacts(state, data, links, contactCount, Settings.toiBaugarte) <= 1.5 * Settings.linearSlop) break;
+    }
+    for (let i = 2; i < bodyCount; i++) owners[bodies[i]]!.shareSettings();
+    for (let i = 0; i < bodyCount; i++) {
+      startPathHere(state, bodies[i] * B.SIZE);
+      placeStart(state, bodies[i] * B.SIZE);
+    }
+    for (let i = 0; i < contactCount; i++) prepareContact(state, data, links, i);
+    for (let pass = 0; pass < velocityIterations; pass++) solveVelocities(state, data, links, contactCount);
+    motion[DT] = dt;
+    this.advanceBodies();
+    this.placeBodies();
+    if (this.world.listener.wantsImpulses) this.report();
+  }
+
+  private solveIsland(step: TimeStep): void {
+    const { world, island } = this;
+    const isFree = island.contactCount + island.joints.length === 0;
+    this.accelerateBodies(step);
+    if (!isFree) this.solveAllVelocities(step);
+    this.advanceBodies();
+    const isSettled = isFree ? step.positionIterations > 0 : this.solveAllPositions(step);
+    this.placeBodies();
+    if (world.listener.wantsImpulses) this.report();
+    if (world.getAllowSleeping() && this.hasRested() && isSettled) {
+      for (let i = 0; i < island.bodyCount; i++) world.bodies.putToSleep(island.bodies[i]);
+    }
+  }
+
+  private accelerateBodies(step: TimeStep): void {
+    const { bodies, bodyCount } = this.island;
+    const { values: state, flags } = this.world.bodies;
+    const { motion } = this;
+    const gravity = this.world.getGravity();
+    motion[GRAVITY_X] = gravity.x;
+    motion[GRAVITY_Y] = gravity.y;
+    motion[DT] = step.dt;
+    for (let i = 0; i < bodyCount; i++) {
+      beginStep(state, bodies[i] * B.SIZE);
+      if (flags[bodies[i]] & Is.DYNAMIC) accelerate(state, bodies[i] * B.SIZE, motion);
+    }
+  }
+
+  private advanceBodies(): void {
+    const { bodies, bodyCount } = this.island;
+    const { values: state } = this.world.bodies;
+    for (let i = 0; i < bodyCount; i++) advance(state, bodies[i] * B.SIZE, this.motion);
+  }
+
+  private placeBodies(): void {
+    const { bodies, bodyCount } = this.island;
+    const { values: state } = this.world.bodies;
+    for (let i = 0; i < bodyCount; i++) endStep(state, bodies[i] * B.SIZE);
+  }
+
+  /** Last step's impulses are scaled by `carry`. */
+  private loadContacts(carry: number): void {
+    const { contacts, contactCount } = this.island;
+    const data = (this.data = withRoom(this.data, contactCount * K.SIZE));
+    const links = (this.links = withRoom(this.links, contactCount * L.SIZE));
+    for (let i = 0; i < contactCount; i++) loadContact(data, links, i, this.world, contacts[i], carry);
   }
 
   private report(): void {
-    const {
-      contacts,
-      m_world: { listener },
-    } = this;
-    for (let i = 0; listener.wantsImpulses && i < contacts.length; i++) {
-      const at = i * ContactField.SIZE + ContactField.POINTS + PointField.NORMAL_IMPULSE;
-      listener.postSolve(contacts[i], this.data, at, this.links[i * LinkField.SIZE + LinkField.SOLVED_POINTS]);
+    const { world, island, data, links } = this;
+    for (let i = 0; world.listener.wantsImpulses && i < island.contactCount; i++) {
+      const at = i * K.SIZE + K.POINTS + P.NORMAL_IMPULSE;
+      world.listener.postSolve(world.handleOf(island.contacts[i]), data, at, links[i * L.SIZE + L.SOLVED_POINTS]);
     }
-  }
-
-  private makeRoom(): void {
-    const bodies = this.m_bodies.length;
-    const contacts = this.contacts.length;
-    if (this.state.length < bodies * BodyField.SIZE) this.state = new Float64Array(2 * bodies * BodyField.SIZE);
-    if (this.links.length >= contacts * LinkField.SIZE) return;
-    this.links = new Int32Array(2 * contacts * LinkField.SIZE);
-    this.data = new Float64Array(2 * contacts * ContactField.SIZE);
   }
 
   private solveAllVelocities(step: TimeStep): void {
-    const { state, m_bodies: bodies, m_joints: joints } = this;
+    const { contacts, contactCount, joints, jointed } = this.island;
+    const { values: state } = this.world.bodies;
+    this.loadContacts(step.dtRatio);
+    const { data, links } = this;
+    for (let i = 0; i < contactCount; i++) prepareContact(state, data, links, i);
+    warmStart(state, data, links, contactCount);
     if (joints.length > 0) {
-      lendToJoints(state, bodies);
+      lendToJoints(state, jointed);
       for (const joint of joints) joint.initVelocityConstraints(step);
-      takeFromJoints(state, bodies);
+      takeFromJoints(state, jointed);
     }
     for (let pass = 0; pass < step.velocityIterations; pass++) {
       if (joints.length > 0) {
-        lendToJoints(state, bodies);
+        lendToJoints(state, jointed);
         for (const joint of joints) joint.solveVelocityConstraints(step);
-        takeFromJoints(state, bodies);
+        takeFromJoints(state, jointed);
       }
-      solveVelocities(state, this.data, this.links, this.contacts.length);
+      solveVelocities(state, data, links, contactCount);
     }
+    storeImpulses(data, links, contactCount, contacts, this.world.contacts.manifolds);
   }
 
   /** Returns whether every contact and joint came within its tolerance. */
   private solveAllPositions(step: TimeStep): boolean {
-    const { state, m_bodies: bodies, m_joints: joints } = this;
+    const { contactCount, joints, jointed } = this.island;
+    const { values: state } = this.world.bodies;
     let isSettled = false;
     for (let pass = 0; pass < step.positionIterations && !isSettled; pass++) {
       isSettled =
-        separateContacts(state, this.data, this.links, this.contacts.length, Settings.baumgarte) <=
-        3 * Settings.linearSlop;
+        separateContacts(state, this.data, this.links, contactCount, Settings.baumgarte) <= 3 * Settings.linearSlop;
       if (joints.length === 0) continue;
-      lendToJoints(state, bodies);
+      lendToJoints(state, jointed);
       for (const joint of joints) isSettled = joint.solvePositionConstraints(step) && isSettled;
-      takeFromJoints(state, bodies);
+      takeFromJoints(state, jointed);
     }
     return isSettled;
   }
 
-  /** Counts another step of rest for each body, and returns how long all of them have rested. */
-  private timeAtRest(dt: number): number {
+  /** Counts another step of rest for each body, and returns whether all of them have rested long enough to sleep. */
+  private hasRested(): boolean {
     const { linearSleepTolerance, angularSleepTolerance } = Settings;
+    const { bodies, bodyCount } = this.island;
+    const { values: state, flags } = this.world.bodies;
     let shortest = Infinity;
-    for (const body of this.m_bodies) {
-      if (body.m_type === "static") continue;
-      const { x, y } = body.m_linearVelocity;
-      const isMoving =
-        x * x + y * y > linearSleepTolerance * linearSleepTolerance ||
-        Math.abs(body.m_angularVelocity) > angularSleepTolerance;
-      body.m_sleepTime = isMoving || !body.m_autoSleepFlag ? 0 : Math.fround(body.m_sleepTime + dt);
-      shortest = Math.min(shortest, body.m_sleepTime);
+    for (let i = 0; i < bodyCount; i++) {
+      if (!(flags[bodies[i]] & Is.MOBILE)) continue;
+      const at = bodies[i] * B.SIZE;
+      const square = state[at + B.VX] * state[at + B.VX] + state[at + B.VY] * state[at + B.VY];
+      const isRestless =
+        !(flags[bodies[i]] & Is.MAY_SLEEP) ||
+        Math.abs(state[at + B.SPIN]) > angularSleepTolerance ||
+        square > linearSleepTolerance * linearSleepTolerance;
+      const rested = Math.fround(state[at + B.REST_TIME] + this.motion[DT]);
+      shortest = Math.min(shortest, (state[at + B.REST_TIME] = isRestless ? 0 : rested));
     }
-    return shortest;
+    return shortest >= Settings.timeToSleep;
   }
 }

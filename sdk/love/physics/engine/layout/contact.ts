@@ -1,20 +1,17 @@
-// A contact's values in the solver.
+// A contact's row of whole numbers. Where there are two of a thing, the first is its first part's, and the second follows.
 
-export const NORMAL_X = 0;
-export const NORMAL_Y = 1;
-export const FRICTION = 2;
-export const SURFACE_SPEED = 3;
-/** How an impulse at either of two points changes the speed at either. */
-export const K11 = 4;
-export const K12 = 5;
-export const K22 = 6;
-export const INVERSE_DETERMINANT = 7;
-/** The face that is touched, from the centre of mass of its body. */
-export const FACE_X = 8;
-export const FACE_Y = 9;
-export const FACE_NORMAL_X = 10;
-export const FACE_NORMAL_Y = 11;
-export const RADIUS_A = 12;
-export const RADIUS_B = 13;
-export const POINTS = 14;
-export const SIZE = 36;
+export const FLAGS = 0;
+export const POINT_COUNT = 1;
+export const BODY = 2;
+/** Its neighbours in the list of each body. They are ends: where a contact's row starts, plus 1 for its second part. */
+export const NEXT = 4;
+export const PREVIOUS = 6;
+export const PART = 8;
+/** Which corner and side make each point, to know it again in the next step. */
+export const KEY = 10;
+/** See `kind.ts`. */
+export const KIND = 12;
+/** How many impacts it has had in this step. */
+export const IMPACTS = 13;
+/** The same as a manifold's, so that both rows start at one place. */
+export const SIZE = 16;

@@ -1,5 +1,6 @@
-// A contact's whole numbers. Of two points that all but coincide, only one is solved for velocity.
+// A contact's whole numbers while it is solved. Of two points that all but coincide, only one is solved for velocity.
 
+/** Where the row of each body starts. */
 export const SLOT_A = 0;
 export const SLOT_B = 1;
 export const KIND = 2;
