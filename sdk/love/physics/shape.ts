@@ -181,6 +181,7 @@ export class EdgeShape extends Shape {
   setNextVertex(): void;
   setNextVertex(x?: number, y = 0): void {
     this.engine.setNextVertex(x === undefined ? undefined : pointAt(x, y));
+    this.carrier?.shareShape();
   }
 
   /** The vertex before it, if one is set. */
@@ -194,6 +195,7 @@ export class EdgeShape extends Shape {
   setPreviousVertex(): void;
   setPreviousVertex(x?: number, y = 0): void {
     this.engine.setPrevVertex(x === undefined ? undefined : pointAt(x, y));
+    this.carrier?.shareShape();
   }
 }
 
@@ -243,6 +245,7 @@ export class ChainShape extends Shape {
   setNextVertex(x?: number, y = 0): void {
     if (x === undefined) this.engine.m_hasNextVertex = false;
     else this.engine.setNextVertex(new planck.Vec2(pointAt(x, y)));
+    this.carrier?.shareShape();
   }
 
   /** The vertex before it, if one is set. */
@@ -257,6 +260,7 @@ export class ChainShape extends Shape {
   setPreviousVertex(x?: number, y = 0): void {
     if (x === undefined) this.engine.m_hasPrevVertex = false;
     else this.engine.setPrevVertex(new planck.Vec2(pointAt(x, y)));
+    this.carrier?.shareShape();
   }
 }
 

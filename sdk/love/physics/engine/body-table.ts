@@ -3,8 +3,9 @@ import { NONE, Rows, withRoom } from "./columns.js";
 import * as Is from "./layout/body-flag.js";
 import * as B from "./layout/body.js";
 
-export function isMoving(flags: number): boolean {
-  return (flags & (Is.MOBILE | Is.AWAKE)) === (Is.MOBILE | Is.AWAKE);
+/** Whether either of two bodies is both mobile and awake. */
+export function isEitherMoving(first: number, second: number): boolean {
+  return (((first & (first >> 1)) | (second & (second >> 1))) & Is.MOBILE) !== 0;
 }
 
 /** Two ordinary bodies may pass through each other within a step. */
@@ -26,6 +27,7 @@ export class BodyTable extends Rows<EngineBody> {
   mobile = new Int32Array(0);
   mobileCount = 0;
   isMobileStale = false;
+  bulletChanges = 0;
 
   add(owner: EngineBody): number {
     const body = this.take(owner);

@@ -129,6 +129,7 @@ export class EngineBody extends planck.Body {
       (this.isActive() ? Is.ACTIVE : 0) |
       (this.isSleepingAllowed() ? Is.MAY_SLEEP : 0);
     if ((flags ^ table.flags[row]) & Is.MOBILE) table.isMobileStale = true;
+    if ((flags ^ table.flags[row]) & Is.BULLET) table.bulletChanges++;
     table.flags[row] = flags | (table.flags[row] & (Is.AWAKE | Is.JOINTED | Is.IN_ISLAND));
     this.set(B.INVERSE_MASS, this.m_invMass);
     this.set(B.INVERSE_INERTIA, this.m_invI);

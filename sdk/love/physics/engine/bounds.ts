@@ -2,7 +2,7 @@
 // where another begins, and the last bit then decides in which step, and so in which order, their contact is made.
 import { AABB, Settings, type Shape, type TransformValue } from "planck";
 import * as S from "./layout/part.js";
-import { writeShape } from "./part-table.js";
+import { writeOutline } from "./outline.js";
 
 const round = Math.fround;
 
@@ -74,6 +74,6 @@ export function boxAt(shapes: Float64Array, at: number, box: AABB): AABB {
 /** The box of a placed shape, or of one edge of a chain. */
 export function boxOfShape(shape: Shape, { p, q }: TransformValue, child: number): AABB {
   const row = new Float64Array(S.SIZE);
-  cover(row, 0, writeShape(row, 0, shape, child), Float64Array.of(q.c, q.s, p.x, p.y), 0, 0);
+  cover(row, 0, writeOutline(row, 0, shape, child), Float64Array.of(q.c, q.s, p.x, p.y), 0, 0);
   return boxAt(row, S.BOX, new AABB());
 }

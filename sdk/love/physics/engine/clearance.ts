@@ -3,13 +3,11 @@
 import { Settings } from "planck";
 import * as B from "./layout/body.js";
 import * as S from "./layout/part.js";
-import { CIRCLE, LINE } from "./part-table.js";
 import type { EngineWorld } from "./world.js";
 
-/** Whether the part `mover` surely has no impact on the static part `still` in the rest of the step. */
+/** Whether the part `mover` surely has no impact on the static polygon or line `still` in the rest of the step. */
 export function staysClear({ parts, bodies: { values: state } }: EngineWorld, still: number, mover: number): boolean {
   const { values: shapes, corners } = parts;
-  if (corners[still] === CIRCLE || corners[mover] === LINE) return false;
   const a = parts.body[still] * B.SIZE;
   const b = parts.body[mover] * B.SIZE;
   // An impact is a little way into the skins, and has a tolerance of a quarter of the slop.

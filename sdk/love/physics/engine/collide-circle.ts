@@ -5,7 +5,7 @@ import * as Kind from "./layout/kind.js";
 import * as M from "./layout/manifold.js";
 import * as S from "./layout/part.js";
 import { addPoint, setFace } from "./manifold.js";
-import { CIRCLE } from "./part-table.js";
+import { CIRCLE } from "./outline.js";
 import type { EngineWorld } from "./world.js";
 
 /** The second part is a circle. It touches the nearest side or corner of the first, which is a circle or a polygon. */

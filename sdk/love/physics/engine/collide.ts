@@ -6,7 +6,7 @@ import { collidePolygons } from "./collide-polygons.js";
 import * as B from "./layout/body.js";
 import * as C from "./layout/contact.js";
 import * as M from "./layout/manifold.js";
-import { CIRCLE, LINE } from "./part-table.js";
+import { CIRCLE, LINE } from "./outline.js";
 import { transformAt } from "./path.js";
 import type { EngineWorld } from "./world.js";
 

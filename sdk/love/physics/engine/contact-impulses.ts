@@ -7,31 +7,33 @@ import * as P from "./layout/point.js";
 
 /** Applies the impulses of the step before, which are usually close to the answer. */
 export function warmStart(state: Float64Array, data: Float64Array, links: Int32Array, count: number): void {
-  for (let index = 0, at = 0, link = 0; index < count; index++, at += K.SIZE, link += L.SIZE) {
-    const a = links[link + L.SLOT_A];
-    const b = links[link + L.SLOT_B];
+  for (let link = 0; link < count * L.SIZE; link += L.SIZE) {
+    const at = links[link + L.VALUES];
+    const a = links[link + L.ROW_A];
+    const b = links[link + L.ROW_B];
     for (let i = links[link + L.SOLVED_POINTS], point = at + K.POINTS; i > 0; i--, point += P.SIZE) {
-      const x =
-        data[point + P.NORMAL_IMPULSE] * data[at + K.NORMAL_X] +
-        data[point + P.TANGENT_IMPULSE] * data[at + K.NORMAL_Y];
-      const y =
-        data[point + P.NORMAL_IMPULSE] * data[at + K.NORMAL_Y] -
-        data[point + P.TANGENT_IMPULSE] * data[at + K.NORMAL_X];
+      const push = data[point + P.NORMAL_IMPULSE];
+      const drag = data[point + P.TANGENT_IMPULSE];
+      const x = push * data[at + K.NORMAL_X] + drag * data[at + K.NORMAL_Y];
+      const y = push * data[at + K.NORMAL_Y] - drag * data[at + K.NORMAL_X];
       state[a + B.VX] -= state[a + B.INVERSE_MASS] * x;
       state[a + B.VY] -= state[a + B.INVERSE_MASS] * y;
-      state[a + B.SPIN] -= state[a + B.INVERSE_INERTIA] * (data[point + P.ARM_AX] * y - data[point + P.ARM_AY] * x);
+      state[a + B.SPIN] -=
+        state[a + B.INVERSE_INERTIA] * (data[point + P.LEVER_A] * push - data[point + P.REACH_A] * drag);
       state[b + B.VX] += state[b + B.INVERSE_MASS] * x;
       state[b + B.VY] += state[b + B.INVERSE_MASS] * y;
-      state[b + B.SPIN] += state[b + B.INVERSE_INERTIA] * (data[point + P.ARM_BX] * y - data[point + P.ARM_BY] * x);
+      state[b + B.SPIN] +=
+        state[b + B.INVERSE_INERTIA] * (data[point + P.LEVER_B] * push - data[point + P.REACH_B] * drag);
     }
   }
 }
 
 /** One pass over the contacts. It is one function, with the velocities in variables, as most of a step is spent here. */
 export function solveVelocities(state: Float64Array, data: Float64Array, links: Int32Array, count: number): void {
-  for (let index = 0, at = 0, link = 0; index < count; index++, at += K.SIZE, link += L.SIZE) {
-    const a = links[link + L.SLOT_A];
-    const b = links[link + L.SLOT_B];
+  for (let link = 0; link < count * L.SIZE; link += L.SIZE) {
+    const at = links[link + L.VALUES];
+    const a = links[link + L.ROW_A];
+    const b = links[link + L.ROW_B];
     const points = links[link + L.SOLVED_POINTS];
     const normalX = data[at + K.NORMAL_X];
     const normalY = data[at + K.NORMAL_Y];
@@ -49,14 +51,14 @@ export function solveVelocities(state: Float64Array, data: Float64Array, links: 
     const first = at + K.POINTS;
     let drag = 0;
     for (let i = 0, point = first; i < points; i++, point += P.SIZE) {
-      const reachA = data[point + P.ARM_AX] * normalX + data[point + P.ARM_AY] * normalY;
-      const reachB = data[point + P.ARM_BX] * normalX + data[point + P.ARM_BY] * normalY;
+      const reachA = data[point + P.REACH_A];
+      const reachB = data[point + P.REACH_B];
       const limit = data[at + K.FRICTION] * data[point + P.NORMAL_IMPULSE];
       const old = data[point + P.TANGENT_IMPULSE];
       const wanted =
         old - data[point + P.TANGENT_MASS] * (sliding + (massA + massB) * drag + spinA * reachA - spinB * reachB);
-      const change =
-        (data[point + P.TANGENT_IMPULSE] = wanted > limit ? limit : wanted < -limit ? -limit : wanted) - old;
+      const least = -limit;
+      const change = (data[point + P.TANGENT_IMPULSE] = wanted < least ? least : wanted > limit ? limit : wanted) - old;
       drag += change;
       spinA += inertiaA * reachA * change;
       spinB -= inertiaB * reachB * change;
@@ -64,8 +66,8 @@ export function solveVelocities(state: Float64Array, data: Float64Array, links: 
 
     // Along the normal, where the total impulse may push but never pull.
     const parting = relativeX * normalX + relativeY * normalY;
-    const leverA = data[first + P.ARM_AX] * normalY - data[first + P.ARM_AY] * normalX;
-    const leverB = data[first + P.ARM_BX] * normalY - data[first + P.ARM_BY] * normalX;
+    const leverA = data[first + P.LEVER_A];
+    const leverB = data[first + P.LEVER_B];
     const speed = parting + spinB * leverB - spinA * leverA - data[first + P.BOUNCE];
     const old = data[first + P.NORMAL_IMPULSE];
     let push: number;
@@ -77,8 +79,8 @@ export function solveVelocities(state: Float64Array, data: Float64Array, links: 
     } else {
       // Two points are solved as one: both push, or either, or neither, whichever leaves no point closing.
       const second = first + P.SIZE;
-      const leverA2 = data[second + P.ARM_AX] * normalY - data[second + P.ARM_AY] * normalX;
-      const leverB2 = data[second + P.ARM_BX] * normalY - data[second + P.ARM_BY] * normalX;
+      const leverA2 = data[second + P.LEVER_A];
+      const leverB2 = data[second + P.LEVER_B];
       const old2 = data[second + P.NORMAL_IMPULSE];
       const k12 = data[at + K.K12];
       const unpushed = speed - data[at + K.K11] * old - k12 * old2;
@@ -122,7 +124,7 @@ export function storeImpulses(
 ): void {
   for (let index = 0; index < count; index++) {
     for (let i = 0; i < links[index * L.SIZE + L.SOLVED_POINTS]; i++) {
-      const point = index * K.SIZE + K.POINTS + i * P.SIZE;
+      const point = links[index * L.SIZE + L.VALUES] + K.POINTS + i * P.SIZE;
       const kept = contacts[index] + M.POINTS + i * M.POINT_SIZE;
       manifolds[kept + 2] = data[point + P.NORMAL_IMPULSE];
       manifolds[kept + 3] = data[point + P.TANGENT_IMPULSE];

@@ -1,5 +1,5 @@
 // A contact lasts from when the padded boxes of two parts come to overlap until they cease to, or a filter parts them.
-import { isMoving } from "./body-table.js";
+import { isEitherMoving } from "./body-table.js";
 import { areApart } from "./bounds.js";
 import { collide, sense } from "./collide.js";
 import { NONE } from "./columns.js";
@@ -8,7 +8,7 @@ import * as Has from "./layout/contact-flag.js";
 import * as C from "./layout/contact.js";
 import * as M from "./layout/manifold.js";
 import * as S from "./layout/part.js";
-import { CIRCLE, LINE } from "./part-table.js";
+import { CIRCLE, LINE } from "./outline.js";
 import { measureTravel, WIDEST_GAP } from "./travel.js";
 import type { EngineWorld } from "./world.js";
 
@@ -102,7 +102,7 @@ function review(world: EngineWorld, at: number): void {
     if (!mayCollide(world, partA, partB)) return destroyContact(world, at);
     ints[at + C.FLAGS] &= ~Has.NEEDS_FILTERING;
   }
-  if (!isMoving(flags[ints[at + C.BODY + 1]]) && !isMoving(flags[ints[at + C.BODY]])) return;
+  if (!isEitherMoving(flags[ints[at + C.BODY]], flags[ints[at + C.BODY + 1]])) return;
   const isOver = areApart(world.parts.values, partA * S.SIZE + S.PADDED_BOX, partB * S.SIZE + S.PADDED_BOX);
   if (isOver) destroyContact(world, at);
   else updateContact(world, at);

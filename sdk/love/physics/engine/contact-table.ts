@@ -20,6 +20,8 @@ export class ContactTable {
   /** Where the rows end. */
   length = 0;
   count = 0;
+  /** How often the rows have moved. */
+  tidyings = 0;
 
   constructor(private readonly bodies: BodyTable) {}
 
@@ -78,7 +80,8 @@ export class ContactTable {
   /** Closes the holes, once there are enough to be worth moving every contact. */
   tidy(): void {
     const { ints, manifolds, clearUntil, handles, length } = this;
-    if (2 * this.count >= handles.length) return;
+    if (3 * this.count >= 2 * handles.length) return;
+    this.tidyings++;
     this.bodies.firstEnd.fill(NONE);
     let to = 0;
     for (let from = 0; from < length; from += C.SIZE) {

@@ -7,7 +7,7 @@ import * as B from "./layout/body.js";
 import * as Has from "./layout/contact-flag.js";
 import * as S from "./layout/part.js";
 import { massOf } from "./mass.js";
-import { writeShape } from "./part-table.js";
+import { edgeOf, LINE, writeBends, writeOutline } from "./outline.js";
 import { WIDEST_GAP } from "./travel.js";
 
 /** planck's fixture, with a copy of its shape in the world's `PartTable`. */
@@ -39,7 +39,8 @@ export class EngineFixture extends planck.Fixture {
     const { m_body: body } = this;
     const { values, corners } = body.m_world.parts;
     this.parts.forEach((part, child) => {
-      corners[part] = writeShape(values, part * S.SIZE, this.m_shape, child);
+      corners[part] = writeOutline(values, part * S.SIZE, this.m_shape, child);
+      if (corners[part] === LINE) writeBends(values, part * S.SIZE, edgeOf(this.m_shape, child));
       body.set(B.REACH, Math.max(body.get(B.REACH), values[part * S.SIZE + S.REACH]));
     });
     body.table.travel[body.row] += WIDEST_GAP;

@@ -1,22 +1,20 @@
 // Continuous collision: a body that would pass into a static body, or a bullet into any, is taken back to the moment of
 // impact, and does the rest of its step from there. planck searches every contact for each impact; this keeps a list.
-import { Settings, TimeOfImpact, type TimeStep, TOIInput, TOIOutput, TOIOutputState } from "planck";
+import { Settings, type TimeStep } from "planck";
 import { EPSILON } from "../checks.js";
-import { areOrdinary, isMoving } from "./body-table.js";
-import { staysClear } from "./clearance.js";
+import { areOrdinary, isEitherMoving } from "./body-table.js";
 import { NONE, withRoom } from "./columns.js";
 import { updateContact } from "./contact-life.js";
 import { contactAt } from "./contact-table.js";
+import { timeOfImpact } from "./impact-time.js";
 import * as Is from "./layout/body-flag.js";
 import * as B from "./layout/body.js";
 import * as Has from "./layout/contact-flag.js";
 import * as C from "./layout/contact.js";
-import { cutPathBefore, restorePath, rewind, savePath, sweepAt } from "./path.js";
+import { cutPathBefore, restorePath, rewind, savePath } from "./path.js";
 import type { IslandSolver } from "./solver.js";
 import type { EngineWorld } from "./world.js";
 
-const input = /* @__PURE__ */ new TOIInput();
-const output = /* @__PURE__ */ new TOIOutput();
 const firstPath = /* @__PURE__ */ new Float64Array(B.PATH_SIZE);
 const secondPath = /* @__PURE__ */ new Float64Array(B.PATH_SIZE);
 
@@ -27,6 +25,8 @@ export class Impacts {
   private count = 0;
   /** How far into the world's contacts it has looked for them. */
   private considered = 0;
+  /** Changes whenever the list can no longer be carried into the next step. */
+  private version = 0;
 
   constructor(
     private readonly world: EngineWorld,
@@ -34,24 +34,38 @@ export class Impacts {
   ) {}
 
   solve(step: TimeStep): void {
-    this.count = this.considered = 0;
+    this.carryOver();
     let index = this.earliest();
     if (index === NONE) return;
     for (; index !== NONE; index = this.earliest()) this.resolve(this.candidates[index], this.times[index], step);
     this.world.bodies.clearStartTimes();
   }
 
-  private addNewContacts(): void {
-    const { ints, length, count } = this.world.contacts;
+  /** Keeps the candidates of the last step that still exist. */
+  private carryOver(): void {
+    const { candidates, count } = this;
+    const { contacts, bodies } = this.world;
+    const version = contacts.tidyings + bodies.bulletChanges;
+    this.count = 0;
+    if (version !== this.version) this.considered = 0;
+    else for (let i = 0; i < count; i++) this.consider(candidates[i]);
+    this.version = version;
+  }
+
+  private consider(at: number): void {
+    const { ints } = this.world.contacts;
     const { flags } = this.world.bodies;
-    const candidates = (this.candidates = withRoom(this.candidates, count));
+    if (ints[at + C.FLAGS] === 0 || areOrdinary(flags[ints[at + C.BODY]], flags[ints[at + C.BODY + 1]])) return;
+    ints[at + C.FLAGS] &= ~Has.KNOWS_IMPACT_TIME;
+    ints[at + C.IMPACTS] = 0;
+    this.candidates[this.count++] = at;
+  }
+
+  private addNewContacts(): void {
+    const { length, count } = this.world.contacts;
+    this.candidates = withRoom(this.candidates, count);
     this.times = withRoom(this.times, count);
-    for (let at = this.considered; at < length; at += C.SIZE) {
-      if (ints[at + C.FLAGS] === 0 || areOrdinary(flags[ints[at + C.BODY]], flags[ints[at + C.BODY + 1]])) continue;
-      ints[at + C.FLAGS] &= ~Has.KNOWS_IMPACT_TIME;
-      ints[at + C.IMPACTS] = 0;
-      candidates[this.count++] = at;
-    }
+    for (let at = this.considered; at < length; at += C.SIZE) this.consider(at);
     this.considered = length;
   }
 
@@ -80,31 +94,15 @@ export class Impacts {
     const first = ints[at + C.BODY];
     const second = ints[at + C.BODY + 1];
     times[index] = 1;
-    if (ints[at + C.FLAGS] & Has.SENSED || !(isMoving(flags[first]) || isMoving(flags[second]))) return;
+    if (ints[at + C.FLAGS] & Has.SENSED || !isEitherMoving(flags[first], flags[second])) return;
     ints[at + C.FLAGS] |= Has.KNOWS_IMPACT_TIME;
     const a = first * B.SIZE;
     const b = second * B.SIZE;
     const start = Math.max(state[a + B.START_TIME], state[b + B.START_TIME]);
     const behind = state[a + B.START_TIME] < start ? a : b;
     if (state[behind + B.START_TIME] < start) cutPathBefore(state, behind, start);
-    const still = at + (flags[first] & Is.MOBILE ? 1 : 0);
-    const isStill = !(flags[ints[still + C.BODY]] & Is.MOBILE);
-    if (isStill && staysClear(world, ints[still + C.PART], ints[(still ^ 1) + C.PART])) return;
-    if (this.search(at)) times[index] = Math.min(start + (1 - start) * output.t, 1);
-  }
-
-  /** Whether planck finds an impact, whose time it leaves in `output`. */
-  private search(at: number): boolean {
-    const { ints } = this.world.contacts;
-    const { values: state } = this.world.bodies;
-    const { owners, child } = this.world.parts;
-    input.proxyA.set(owners[ints[at + C.PART]]!.m_shape, child[ints[at + C.PART]]);
-    input.proxyB.set(owners[ints[at + C.PART + 1]]!.m_shape, child[ints[at + C.PART + 1]]);
-    sweepAt(state, ints[at + C.BODY] * B.SIZE, input.sweepA);
-    sweepAt(state, ints[at + C.BODY + 1] * B.SIZE, input.sweepB);
-    input.tMax = 1;
-    TimeOfImpact(output, input);
-    return output.state === TOIOutputState.e_touching;
+    const share = timeOfImpact(world, at);
+    times[index] = Math.min(start + (1 - start) * share, 1);
   }
 
   private isSolid(at: number): boolean {

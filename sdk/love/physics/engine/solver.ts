@@ -1,7 +1,7 @@
 import { Settings, type TimeStep } from "planck";
-import { isMoving } from "./body-table.js";
 import { withRoom } from "./columns.js";
-import { loadContact, prepareContact, separateContacts } from "./contact-geometry.js";
+import { loadContacts, prepareContacts } from "./contact-setup.js";
+import { separateContacts } from "./contact-separation.js";
 import { solveVelocities, storeImpulses, warmStart } from "./contact-impulses.js";
 import { accelerate, advance, beginStep, DT, endStep, GRAVITY_X, GRAVITY_Y } from "./integrate.js";
 import { lendToJoints, takeFromJoints } from "./integrate.js";
@@ -34,7 +34,7 @@ export class IslandSolver {
     for (let joint = world.getJointList(); joint; joint = joint.getNext()) (joint as IslandJoint).m_islandFlag = false;
     for (let i = 0; i < mobileCount; i++) {
       const body = mobile[i];
-      if ((flags[body] & (Is.IN_ISLAND | Is.ACTIVE)) !== Is.ACTIVE || !isMoving(flags[body])) continue;
+      if ((flags[body] & (Is.IN_ISLAND | Is.ACTIVE | Is.AWAKE)) !== (Is.ACTIVE | Is.AWAKE)) continue;
       this.island.growFrom(body);
       this.solveIsland(step);
     }
@@ -58,7 +58,7 @@ export class IslandSolver {
       startPathHere(state, bodies[i] * B.SIZE);
       placeStart(state, bodies[i] * B.SIZE);
     }
-    for (let i = 0; i < contactCount; i++) prepareContact(state, data, links, i);
+    prepareContacts(state, data, links, contactCount);
     for (let pass = 0; pass < velocityIterations; pass++) solveVelocities(state, data, links, contactCount);
     motion[DT] = dt;
     this.advanceBodies();
@@ -108,16 +108,15 @@ export class IslandSolver {
 
   /** Last step's impulses are scaled by `carry`. */
   private loadContacts(carry: number): void {
-    const { contacts, contactCount } = this.island;
-    const data = (this.data = withRoom(this.data, contactCount * K.SIZE));
-    const links = (this.links = withRoom(this.links, contactCount * L.SIZE));
-    for (let i = 0; i < contactCount; i++) loadContact(data, links, i, this.world, contacts[i], carry);
+    this.data = withRoom(this.data, this.island.contactCount * K.SIZE);
+    this.links = withRoom(this.links, this.island.contactCount * L.SIZE);
+    loadContacts(this.world, this.island, this.data, this.links, carry);
   }
 
   private report(): void {
     const { world, island, data, links } = this;
     for (let i = 0; world.listener.wantsImpulses && i < island.contactCount; i++) {
-      const at = i * K.SIZE + K.POINTS + P.NORMAL_IMPULSE;
+      const at = links[i * L.SIZE + L.VALUES] + K.POINTS + P.NORMAL_IMPULSE;
       world.listener.postSolve(world.handleOf(island.contacts[i]), data, at, links[i * L.SIZE + L.SOLVED_POINTS]);
     }
   }
@@ -127,7 +126,7 @@ export class IslandSolver {
     const { values: state } = this.world.bodies;
     this.loadContacts(step.dtRatio);
     const { data, links } = this;
-    for (let i = 0; i < contactCount; i++) prepareContact(state, data, links, i);
+    prepareContacts(state, data, links, contactCount);
     warmStart(state, data, links, contactCount);
     if (joints.length > 0) {
       lendToJoints(state, jointed);

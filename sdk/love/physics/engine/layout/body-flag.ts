@@ -2,6 +2,7 @@
 
 /** Dynamic or kinematic. */
 export const MOBILE = 1;
+/** The bit after `MOBILE`, as `isEitherMoving` expects. */
 export const AWAKE = 2;
 export const DYNAMIC = 4;
 export const BULLET = 8;

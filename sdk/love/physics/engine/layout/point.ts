@@ -1,9 +1,10 @@
-// One point of a contact. The arms lead to it from the two centres of mass.
+// One point of a contact while it is solved.
 
-export const ARM_AX = 0;
-export const ARM_AY = 1;
-export const ARM_BX = 2;
-export const ARM_BY = 3;
+/** How far it is from each centre of mass: across the normal, and along it. */
+export const LEVER_A = 0;
+export const LEVER_B = 1;
+export const REACH_A = 2;
+export const REACH_B = 3;
 export const NORMAL_IMPULSE = 4;
 export const TANGENT_IMPULSE = 5;
 export const NORMAL_MASS = 6;
