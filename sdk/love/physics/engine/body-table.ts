@@ -23,6 +23,8 @@ export class BodyTable extends Rows<EngineBody> {
   firstPart = new Int32Array(0);
   /** The start of its list of contacts, which has the newest first. */
   firstEnd = new Int32Array(0);
+  /** The same for those that touch. A static body has none, since nothing is passed on through it. */
+  firstTouching = new Int32Array(0);
   /** The bodies that are not static, newest first. */
   mobile = new Int32Array(0);
   mobileCount = 0;
@@ -36,9 +38,10 @@ export class BodyTable extends Rows<EngineBody> {
     this.travel = withRoom(this.travel, body + 1);
     this.firstPart = withRoom(this.firstPart, body + 1);
     this.firstEnd = withRoom(this.firstEnd, body + 1);
+    this.firstTouching = withRoom(this.firstTouching, body + 1);
     this.flags[body] = Is.AWAKE;
     this.travel[body] = 0;
-    this.firstPart[body] = this.firstEnd[body] = NONE;
+    this.firstPart[body] = this.firstEnd[body] = this.firstTouching[body] = NONE;
     return body;
   }
 

@@ -31,17 +31,17 @@ function mayCollide({ parts: { owners } }: EngineWorld, first: number, second: n
   return fixtureB.m_body.shouldCollide(fixtureA.m_body) && fixtureB.shouldCollide(fixtureA);
 }
 
-/** Called for two parts whose padded boxes overlap, which may already have a contact. */
+/** Called for two parts of different bodies whose padded boxes overlap, and which have no contact. */
 export function createContact(world: EngineWorld, lower: number, higher: number): void {
   const { parts, contacts } = world;
   const partA = rankOf(parts.corners[higher]) > rankOf(parts.corners[lower]) ? higher : lower;
   const partB = lower + higher - partA;
   const bodyA = parts.body[partA];
   const bodyB = parts.body[partB];
-  // The second is never a chain, whose list may be long.
-  if (bodyA === bodyB || contacts.has(partA, partB, bodyB) || !mayCollide(world, lower, higher)) return;
-  // Two lines never collide, and the game's filter may have made a body inactive.
-  if (parts.corners[partB] === LINE || parts.proxy[partA] === NONE || parts.proxy[partB] === NONE) return;
+  // The game may have made a body inactive while it was asked about another pair, or about this one.
+  if (!mayCollide(world, lower, higher) || parts.proxy[partA] === NONE || parts.proxy[partB] === NONE) return;
+  // Two lines never collide.
+  if (parts.corners[partB] === LINE) return;
   const first = parts.owners[partA]!;
   const second = parts.owners[partB]!;
   const at = contacts.add(partA, bodyA, partB, bodyB);
@@ -82,6 +82,7 @@ export function updateContact(world: EngineWorld, at: number): void {
 function reportChange(world: EngineWorld, at: number): void {
   const { contacts, listener } = world;
   const flags = contacts.ints[at + C.FLAGS];
+  contacts.listAsTouching(at, (flags & Has.TOUCHES) !== 0);
   if (!(flags & Has.SENSED)) wakeBodies(world, at);
   if (listener.wantsTouches) {
     if (flags & Has.TOUCHES) listener.beginContact(world.handleOf(at));

@@ -1,6 +1,7 @@
 import type { BodyTable } from "./body-table.js";
 import { NONE, withRoom } from "./columns.js";
 import type { EngineContact } from "./contact.js";
+import * as Is from "./layout/body-flag.js";
 import * as Has from "./layout/contact-flag.js";
 import * as C from "./layout/contact.js";
 
@@ -47,6 +48,7 @@ export class ContactTable {
   remove(at: number): void {
     this.unlink(at);
     this.unlink(at + 1);
+    this.listAsTouching(at, false);
     this.ints[at + C.FLAGS] = 0;
     this.clearUntil[at / C.SIZE] = Infinity;
     this.handles[at / C.SIZE]?.release();
@@ -57,6 +59,23 @@ export class ContactTable {
   /** Has the next step look at a contact, however little its bodies move. */
   watch(at: number): void {
     this.clearUntil[at / C.SIZE] = -Infinity;
+  }
+
+  /** Enters the contact in its bodies' lists of those that touch, or takes it out. */
+  listAsTouching(at: number, touches: boolean): void {
+    const { ints } = this;
+    const { firstTouching, flags } = this.bodies;
+    for (let end = at; end < at + 2; end++) {
+      const body = ints[end + C.BODY];
+      let before = NONE;
+      let after = firstTouching[body];
+      while (after > end) after = ints[(before = after) + C.NEXT_TOUCHING];
+      if (after === end) after = ints[end + C.NEXT_TOUCHING];
+      ints[end + C.NEXT_TOUCHING] = after;
+      const next = flags[body] & Is.MOBILE && touches ? end : after;
+      if (before === NONE) firstTouching[body] = next;
+      else ints[before + C.NEXT_TOUCHING] = next;
+    }
   }
 
   /** Whether there is a contact between the two parts, of which the second is on `body`. */
@@ -83,6 +102,7 @@ export class ContactTable {
     if (3 * this.count >= 2 * handles.length) return;
     this.tidyings++;
     this.bodies.firstEnd.fill(NONE);
+    this.bodies.firstTouching.fill(NONE);
     let to = 0;
     for (let from = 0; from < length; from += C.SIZE) {
       if (ints[from + C.FLAGS] === 0) continue;
@@ -93,6 +113,7 @@ export class ContactTable {
       if (handle) handle.at = to;
       this.link(to);
       this.link(to + 1);
+      if (ints[to + C.FLAGS] & Has.TOUCHES) this.listAsTouching(to, true);
       to += C.SIZE;
     }
     this.length = to;

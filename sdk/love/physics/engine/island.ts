@@ -33,7 +33,7 @@ export class Island {
   /** Becomes all that `seed` pushes or is tied to, directly or not, and wakes it. The order is Box2D's. */
   growFrom(seed: number): void {
     const { bodies, contacts, pending } = this;
-    const { flags, firstEnd } = this.world.bodies;
+    const { flags, firstTouching } = this.world.bodies;
     const { ints } = this.world.contacts;
     if (this.jointed.length > 0) this.joints.length = this.jointed.length = 0;
     let bodyCount = 0;
@@ -43,11 +43,9 @@ export class Island {
     for (let depth = 1; depth > 0;) {
       const body = (bodies[bodyCount++] = pending[--depth]);
       flags[body] |= Is.AWAKE;
-      // Nothing is passed on through a static body.
-      for (let end = flags[body] & Is.MOBILE ? firstEnd[body] : NONE; end !== NONE; end = ints[end + C.NEXT]) {
+      for (let end = firstTouching[body]; end !== NONE; end = ints[end + C.NEXT_TOUCHING]) {
         const at = contactAt(end);
-        const state = ints[at + C.FLAGS] & (Has.TOUCHES | Has.ENABLED | Has.SENSED | Has.IN_ISLAND);
-        if (state !== (Has.TOUCHES | Has.ENABLED)) continue;
+        if ((ints[at + C.FLAGS] & (Has.ENABLED | Has.SENSED | Has.IN_ISLAND)) !== Has.ENABLED) continue;
         const other = ints[(end ^ 1) + C.BODY];
         contacts[contactCount++] = at;
         ints[at + C.FLAGS] |= Has.IN_ISLAND;

@@ -28,7 +28,7 @@ export class NumberedTree extends DynamicTree<FixtureProxy> {
   }
 
   /** Writes the numbers of the leaves that overlap `box` at the start of `found`, and returns how many there are. */
-  collect(box: AABBValue, found: number[]): number {
+  collect(box: AABBValue, found: Int32Array): number {
     const { stack } = this;
     const { x: left, y: top } = box.lowerBound;
     const { x: right, y: bottom } = box.upperBound;

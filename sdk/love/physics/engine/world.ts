@@ -56,7 +56,7 @@ export class EngineWorld extends PlanckWorld {
     readonly listener: Listener,
   ) {
     super({ gravity, allowSleep });
-    this.m_broadPhase = new OrderedBroadPhase(this.bodies, this.parts);
+    this.m_broadPhase = new OrderedBroadPhase(this.bodies, this.parts, this.contacts);
     this.timeStep.warmStarting = true;
     this._addBody((this.ground = new EngineBody(this, { x: 0, y: 0 }, "static")));
   }

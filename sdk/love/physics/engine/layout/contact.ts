@@ -13,5 +13,7 @@ export const KEY = 10;
 export const KIND = 12;
 /** How many impacts it has had in this step. */
 export const IMPACTS = 13;
+/** As `NEXT`, in the list of those that touch. */
+export const NEXT_TOUCHING = 14;
 /** The same as a manifold's, so that both rows start at one place. */
 export const SIZE = 16;
