@@ -83,6 +83,35 @@ test("a contact that is over does not come back as another", () => {
   expect([contact.isDestroyed(), other.getContacts()[0].isDestroyed()]).toEqual([true, false]);
 });
 
+test("a contact that the game holds stays its own while many others come and go", () => {
+  const { floor, addBox, run } = scene();
+  const others = Array.from({ length: 30 }, (_, i) => addBox(-900 + i * 21, 90));
+  run(1);
+  const box = addBox(0, 90);
+  run(1);
+  const [contact] = box.getContacts();
+  contact.setFriction(0.75);
+  for (const other of others) other.destroy();
+  addBox(100, 90);
+  run(60);
+  expect(box.getContacts()[0]).toBe(contact);
+  expect([contact.getFriction(), contact.isTouching(), floor.getContacts().length]).toEqual([0.75, true, 2]);
+  expect(box.getY()).toBeCloseTo(89.55, 1);
+});
+
+test("the end of a contact is told once, even if the game ends it again as it hears of it", () => {
+  const { world, floor, addBox, run } = scene();
+  const boxes = [addBox(0, 90), addBox(100, 90)];
+  run(5);
+  const ended = [];
+  world.setCallbacks(undefined, (_, second) => {
+    ended.push(boxes.indexOf(second.getBody()));
+    for (const box of boxes) box.setActive(false);
+  });
+  floor.setActive(false);
+  expect([ended.sort(), world.getContactCount()]).toEqual([[0, 1], 0]);
+});
+
 test("the meter goes back to 30 when the game stops", () => {
   physics.setMeter(64);
   runCleanups();

@@ -7,7 +7,7 @@ import * as B from "./layout/body.js";
 import * as C from "./layout/contact.js";
 import * as M from "./layout/manifold.js";
 import { CIRCLE, LINE } from "./outline.js";
-import { transformAt } from "./path.js";
+import { isLost, transformAt } from "./path.js";
 import type { EngineWorld } from "./world.js";
 
 const NO_KEY = -1;
@@ -44,8 +44,11 @@ export function collide(world: EngineWorld, at: number): boolean {
 export function sense({ contacts: { ints }, parts: { owners, child }, bodies }: EngineWorld, at: number): boolean {
   const first = ints[at + C.PART];
   const second = ints[at + C.PART + 1];
+  const a = ints[at + C.BODY] * B.SIZE;
+  const b = ints[at + C.BODY + 1] * B.SIZE;
   ints[at + C.POINT_COUNT] = 0;
-  transformAt(bodies.values, ints[at + C.BODY] * B.SIZE, poseA);
-  transformAt(bodies.values, ints[at + C.BODY + 1] * B.SIZE, poseB);
+  if (isLost(bodies.values, a) || isLost(bodies.values, b)) return false;
+  transformAt(bodies.values, a, poseA);
+  transformAt(bodies.values, b, poseB);
   return testOverlap(owners[first]!.m_shape, child[first], owners[second]!.m_shape, child[second], poseA, poseB);
 }

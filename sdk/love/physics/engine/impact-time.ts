@@ -6,7 +6,7 @@ import * as B from "./layout/body.js";
 import * as C from "./layout/contact.js";
 import * as S from "./layout/part.js";
 import { CIRCLE, cornersOf, LINE } from "./outline.js";
-import { sweepAt } from "./path.js";
+import { isLost, sweepAt } from "./path.js";
 import type { EngineWorld } from "./world.js";
 
 const AT_ONCE = 0;
@@ -73,10 +73,14 @@ function setProxy(proxy: DistanceProxy, { parts }: EngineWorld, part: number): v
 /** planck's search, which is right for any two parts. */
 export function searchForImpact(world: EngineWorld, at: number): number {
   const { ints } = world.contacts;
+  const { values: state } = world.bodies;
+  const a = ints[at + C.BODY] * B.SIZE;
+  const b = ints[at + C.BODY + 1] * B.SIZE;
+  if (isLost(state, a) || isLost(state, b)) return NEVER;
   setProxy(input.proxyA, world, ints[at + C.PART]);
   setProxy(input.proxyB, world, ints[at + C.PART + 1]);
-  sweepAt(world.bodies.values, ints[at + C.BODY] * B.SIZE, input.sweepA);
-  sweepAt(world.bodies.values, ints[at + C.BODY + 1] * B.SIZE, input.sweepB);
+  sweepAt(state, a, input.sweepA);
+  sweepAt(state, b, input.sweepB);
   input.tMax = 1;
   TimeOfImpact(output, input);
   return output.state === TOIOutputState.e_touching ? output.t : NEVER;

@@ -15,9 +15,6 @@ import { cutPathBefore, restorePath, rewind, savePath } from "./path.js";
 import type { IslandSolver } from "./solver.js";
 import type { EngineWorld } from "./world.js";
 
-const firstPath = /* @__PURE__ */ new Float64Array(B.PATH_SIZE);
-const secondPath = /* @__PURE__ */ new Float64Array(B.PATH_SIZE);
-
 export class Impacts {
   /** The contacts that may have an impact, oldest first, and the part of the step after which each does. */
   private candidates = new Int32Array(0);
@@ -27,6 +24,8 @@ export class Impacts {
   private considered = 0;
   /** Changes whenever the list can no longer be carried into the next step. */
   private version = 0;
+  private readonly firstPath = new Float64Array(B.PATH_SIZE);
+  private readonly secondPath = new Float64Array(B.PATH_SIZE);
 
   constructor(
     private readonly world: EngineWorld,
@@ -114,7 +113,7 @@ export class Impacts {
   }
 
   private resolve(at: number, time: number, step: TimeStep): void {
-    const { world, solver } = this;
+    const { world, solver, firstPath, secondPath } = this;
     const { bodies } = world;
     const { values: state } = bodies;
     const { ints } = world.contacts;
@@ -153,13 +152,13 @@ export class Impacts {
       const at = contactAt(end);
       const other = ints[(end ^ 1) + C.BODY];
       if (areOrdinary(flags[body], flags[other]) || ints[at + C.FLAGS] & (Has.IN_ISLAND | Has.SENSED)) continue;
-      savePath(state, other * B.SIZE, firstPath);
+      savePath(state, other * B.SIZE, this.firstPath);
       if (!(flags[other] & Is.IN_ISLAND)) rewind(state, other * B.SIZE, time);
       if (this.isSolid(at)) {
         if (flags[other] & Is.MOBILE) bodies.wake(other);
         this.solver.island.join(at, other);
       } else {
-        restorePath(state, other * B.SIZE, firstPath);
+        restorePath(state, other * B.SIZE, this.firstPath);
       }
     }
   }

@@ -1,6 +1,5 @@
 // Moves a body through a step. `at` is where its row starts.
 import { Settings } from "planck";
-import type { EngineBody } from "./body.js";
 import * as B from "./layout/body.js";
 import { placeEnd, placeOrigin, startPathHere } from "./path.js";
 
@@ -59,12 +58,11 @@ export function turn(state: Float64Array, at: number, by: number): void {
 export function advance(state: Float64Array, at: number, step: Float64Array): void {
   const dt = step[DT];
   const distance = dt * Math.sqrt(state[at + B.VX] * state[at + B.VX] + state[at + B.VY] * state[at + B.VY]);
-  const slowing = Math.min(Settings.maxTranslation / distance, 1);
-  state[at + B.VX] = round(state[at + B.VX] * slowing);
-  state[at + B.VY] = round(state[at + B.VY] * slowing);
-  state[at + B.SPIN] = round(
-    state[at + B.SPIN] * Math.min(Settings.maxRotation / (dt * Math.abs(state[at + B.SPIN])), 1),
-  );
+  const fit = Settings.maxTranslation / distance;
+  const spinFit = Settings.maxRotation / (dt * Math.abs(state[at + B.SPIN]));
+  state[at + B.VX] = round(state[at + B.VX] * (fit < 1 ? fit : 1));
+  state[at + B.VY] = round(state[at + B.VY] * (fit < 1 ? fit : 1));
+  state[at + B.SPIN] = round(state[at + B.SPIN] * (spinFit < 1 ? spinFit : 1));
   state[at + B.X] = round(state[at + B.X] + round(dt * state[at + B.VX]));
   state[at + B.Y] = round(state[at + B.Y] + round(dt * state[at + B.VY]));
   turn(state, at, round(dt * state[at + B.SPIN]));
@@ -75,29 +73,4 @@ export function endStep(state: Float64Array, at: number): void {
   state[at + B.Y] = round(state[at + B.Y]);
   state[at + B.ANGLE] = round(state[at + B.ANGLE]);
   placeEnd(state, at);
-}
-
-/** Copies the state to where planck's joints work on it. */
-export function lendToJoints(state: Float64Array, bodies: readonly EngineBody[]): void {
-  for (const { c_position: position, c_velocity: velocity, row } of bodies) {
-    const at = row * B.SIZE;
-    position.c.x = state[at + B.X];
-    position.c.y = state[at + B.Y];
-    position.a = state[at + B.ANGLE];
-    velocity.v.x = state[at + B.VX];
-    velocity.v.y = state[at + B.VY];
-    velocity.w = state[at + B.SPIN];
-  }
-}
-
-export function takeFromJoints(state: Float64Array, bodies: readonly EngineBody[]): void {
-  for (const { c_position: position, c_velocity: velocity, row } of bodies) {
-    const at = row * B.SIZE;
-    state[at + B.X] = position.c.x;
-    state[at + B.Y] = position.c.y;
-    if (position.a !== state[at + B.ANGLE]) turn(state, at, position.a - state[at + B.ANGLE]);
-    state[at + B.VX] = velocity.v.x;
-    state[at + B.VY] = velocity.v.y;
-    state[at + B.SPIN] = velocity.w;
-  }
 }

@@ -62,6 +62,13 @@ export function restorePath(state: Float64Array, at: number, saved: Float64Array
   placeEnd(state, at);
 }
 
+/** A game's NaN can put a body nowhere. LÖVE goes on then, but planck's search for a distance would fail. */
+export function isLost(state: Float64Array, at: number): boolean {
+  let sum = 0;
+  for (let i = 0; i < B.PATH_SIZE; i++) sum += state[at + B.X + i];
+  return !Number.isFinite(sum);
+}
+
 /** Copies the path for planck. */
 export function sweepAt(state: Float64Array, at: number, sweep: Sweep & { c0: Sweep["c"]; a0: number }): void {
   sweep.localCenter.x = state[at + B.CENTER_X];
