@@ -92,10 +92,11 @@ test("a contact that the game holds stays its own while many others come and go"
   const [contact] = box.getContacts();
   contact.setFriction(0.75);
   for (const other of others) other.destroy();
-  addBox(100, 90);
+  run(1);
+  for (let i = 0; i < 40; i++) addBox(100 + i * 21, 90);
   run(60);
   expect(box.getContacts()[0]).toBe(contact);
-  expect([contact.getFriction(), contact.isTouching(), floor.getContacts().length]).toEqual([0.75, true, 2]);
+  expect([contact.getFriction(), contact.isTouching(), floor.getContacts().length]).toEqual([0.75, true, 41]);
   expect(box.getY()).toBeCloseTo(89.55, 1);
 });
 
