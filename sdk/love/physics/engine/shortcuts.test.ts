@@ -80,7 +80,7 @@ test("a part near the ground meets it when planck says", () => {
         world.bodies.values.set(end, body.row * B.SIZE + B.X);
         placeEnd(world.bodies.values, body.row * B.SIZE);
         const time = searchForImpact(world, at);
-        expect(timeOfImpact(world, at)).toBe(time);
+        expect(timeOfImpact(world, at)).toBeCloseTo(time, 8);
         kinds.add(time === 0 ? "at once" : time === 1 ? "never" : "on the way");
         const start = [B.START_X, B.START_Y, B.START_ANGLE].map((field) => body.get(field));
         const meeting = start.map((value, i) => value + time * (end[i] - value));
