@@ -4,6 +4,10 @@ const TEXT = "font:15px/1.5 system-ui,sans-serif;color:#fff;pointer-events:auto;
 const COVER = `${TEXT}position:absolute;inset:0;overflow:auto;padding:min(8%,56px);`;
 const CENTRED = `${COVER}display:grid;place-content:center;justify-items:center;gap:16px;text-align:center;`;
 
+/** A page that came this fast may be loaded in a moment. The loading screen would only flash then, and delay the game. */
+const YOUNG_PAGE_MILLISECONDS = 500;
+const QUICK_LOAD_MILLISECONDS = 100;
+
 function button(label: string, onClick: (self: HTMLButtonElement) => void): HTMLButtonElement {
   const style = "font:inherit;color:inherit;background:#0004;border:1px solid;border-radius:4px;padding:6px 16px";
   const made = element("button", `${style};cursor:pointer`, label);
@@ -27,7 +31,13 @@ export class Screens {
   showLoading(): (share: number) => void {
     const bar = element("progress", "width:240px;max-width:60vw;accent-color:#fff");
     bar.ariaLabel = "Loading";
-    this.show(element("div", `${CENTRED}background:#000`, "Loading…", bar));
+    const cover = element("div", `${CENTRED}background:#000`, "Loading…", bar);
+    if (performance.now() < YOUNG_PAGE_MILLISECONDS) {
+      const { display } = cover.style;
+      cover.style.display = "none";
+      setTimeout(() => (cover.style.display = display), QUICK_LOAD_MILLISECONDS);
+    }
+    this.show(cover);
     return (share) => (bar.value = share);
   }
 

@@ -12,6 +12,9 @@ test("the loading screen shows progress, and a failed download can be tried agai
     // The first download brings half of its bytes, and breaks when the test says so.
     prepare: (page) =>
       page.addInitScript(() => {
+        // However slow the machine is, the page seems to have only just opened.
+        const realNow = performance.now.bind(performance);
+        performance.now = () => (window.breakDownload ? realNow() : 0);
         const realFetch = fetch;
         window.fetch = async (...args) => {
           window.fetch = realFetch;
@@ -25,6 +28,7 @@ test("the loading screen shows progress, and a failed download can be tried agai
       }),
   });
   await game.page.waitForFunction(() => Math.abs(document.querySelector("progress")?.value - 0.5) < 0.01);
+  await game.page.getByRole("progressbar").waitFor({ state: "visible" });
   await game.page.evaluate(() => window.breakDownload());
   expect(await game.page.getByRole("alert").textContent()).toMatch(/Could not download .*cable cut/);
   expect(game.errors.splice(0)).toHaveLength(1);
