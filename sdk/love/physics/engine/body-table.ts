@@ -29,6 +29,7 @@ export class BodyTable extends Rows<EngineBody> {
   mobile = new Int32Array(0);
   mobileCount = 0;
   isMobileStale = false;
+  /** How often a body has become a bullet, or ceased to be one. */
   bulletChanges = 0;
 
   add(owner: EngineBody): number {

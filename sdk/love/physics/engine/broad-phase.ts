@@ -7,7 +7,6 @@ import { contactAt, type ContactTable } from "./contact-table.js";
 import * as B from "./layout/body.js";
 import * as C from "./layout/contact.js";
 import * as S from "./layout/part.js";
-import { LINE } from "./outline.js";
 import type { PartTable } from "./part-table.js";
 import { NumberedTree } from "./tree.js";
 
@@ -111,7 +110,7 @@ export class OrderedBroadPhase extends BroadPhase {
 
   private findPairs(): number {
     const { found, partOfProxy, contacts, m_tree: tree, m_moveBuffer: moved } = this;
-    const { body, corners } = this.parts;
+    const { body } = this.parts;
     let count = 0;
     while (moved.length > 0) {
       const id = moved.pop() as number | null;
@@ -121,10 +120,7 @@ export class OrderedBroadPhase extends BroadPhase {
       const part = partOfProxy[id];
       for (let i = 0; i < overlaps; i++) {
         const other = partOfProxy[found[i]];
-        if (body[other] === body[part]) continue;
-        // A chain's list of contacts may be long.
-        const near = corners[part] === LINE ? other : part;
-        if (contacts.has(part + other - near, near, body[near])) continue;
+        if (body[other] === body[part] || contacts.has(part, body[part], other, body[other])) continue;
         pairs[count++] = Math.min(id, found[i]) * PAIR_BASE + Math.max(id, found[i]);
       }
     }

@@ -78,11 +78,15 @@ export class ContactTable {
     }
   }
 
-  /** Whether there is a contact between the two parts, of which the second is on `body`. */
-  has(partA: number, partB: number, body: number): boolean {
+  /** Whether there is a contact between two parts. Either body's list may be long, so it stops with the shorter. */
+  has(partA: number, bodyA: number, partB: number, bodyB: number): boolean {
     const { ints } = this;
-    for (let end = this.bodies.firstEnd[body]; end !== NONE; end = ints[end + C.NEXT]) {
-      if (ints[(end ^ 1) + C.PART] === partA && ints[end + C.PART] === partB) return true;
+    const { firstEnd } = this.bodies;
+    for (let a = firstEnd[bodyA], b = firstEnd[bodyB]; a !== NONE && b !== NONE;) {
+      if (ints[(a ^ 1) + C.PART] === partB && ints[a + C.PART] === partA) return true;
+      if (ints[(b ^ 1) + C.PART] === partA && ints[b + C.PART] === partB) return true;
+      a = ints[a + C.NEXT];
+      b = ints[b + C.NEXT];
     }
     return false;
   }

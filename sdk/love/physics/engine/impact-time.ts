@@ -41,7 +41,7 @@ export function timeOfImpact(world: EngineWorld, at: number): number {
   const { ints } = world.contacts;
   const { flags } = world.bodies;
   const { corners } = world.parts;
-  const end = at + (flags[ints[at + C.BODY]] & Is.MOBILE);
+  const end = flags[ints[at + C.BODY]] & Is.MOBILE ? at + 1 : at;
   const still = ints[end + C.PART];
   const mover = ints[(end ^ 1) + C.PART];
   const isPlain = !(flags[ints[end + C.BODY]] & Is.MOBILE) && corners[still] !== CIRCLE && corners[mover] !== LINE;
