@@ -77,7 +77,8 @@ function valueFor(node: ts.Node): ts.Node | undefined {
 function editsFor({ file, start, length, code, messageText }: ts.DiagnosticWithLocation): Edit[] {
   const node = nodeAt(file, start, start + length);
   const { parent } = node;
-  if (!parent) return [];
+  // No cast can stand in an import, so an error there goes to the report.
+  if (!parent || ts.findAncestor(node, ts.isImportDeclaration)) return [];
   const message = ts.flattenDiagnosticMessageText(messageText, "\n");
   if (MAYBE_UNDEFINED.includes(code))
     return ts.isShorthandPropertyAssignment(parent)
