@@ -31,7 +31,7 @@ export function layOut(shape: StructShape, members: Member[], own: Attributes, p
   let [nextBit, endBit] = [0, 0];
   for (const { name, type, attributes, width } of members) {
     const unitBits = 8 * (type.shape.size ?? 0);
-    const isPacked = (own.isPacked || attributes.isPacked) && width !== 0;
+    const isPacked = own.isPacked || attributes.isPacked;
     const wanted = isPacked
       ? (attributes.alignment ?? askedAlignment(type) ?? 1)
       : Math.max(attributes.alignment ?? 1, type.alignment);
