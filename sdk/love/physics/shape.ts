@@ -6,6 +6,7 @@ import { assert } from "./checks.js";
 import { boxOfShape } from "./engine/bounds.js";
 import type { EngineFixture } from "./engine/fixture.js";
 import { massOf } from "./engine/mass.js";
+import { edgeOf } from "./engine/outline.js";
 import { pointAt, toMeters, toSquareUnits, toUnits, unitsOf } from "./meter.js";
 
 /**
@@ -225,8 +226,7 @@ export class ChainShape extends Shape {
   /** A copy of an edge, counted from 0. */
   getChildEdge(edge: Index): EdgeShape {
     assert(edge >= 0 && edge < this.getChildCount(), "0 <= index && index < m_count - 1");
-    const shared = new planck.EdgeShape();
-    this.engine.getChildEdge(shared, edge);
+    const shared = edgeOf(this.engine, edge);
     const copy = new planck.EdgeShape(shared.m_vertex1, shared.m_vertex2);
     if (shared.m_hasVertex0) copy.setPrevVertex(shared.m_vertex0);
     if (shared.m_hasVertex3) copy.setNextVertex(shared.m_vertex3);

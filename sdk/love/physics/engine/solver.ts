@@ -47,6 +47,7 @@ export class IslandSolver {
     for (let i = 0; i < bodyCount; i++) beginStep(state, bodies[i] * B.SIZE);
     this.loadContacts(0);
     const { data, links, motion } = this;
+    // The others stand still meanwhile, and get their mass back afterwards.
     for (let i = 2; i < bodyCount; i++) {
       state[bodies[i] * B.SIZE + B.INVERSE_MASS] = state[bodies[i] * B.SIZE + B.INVERSE_INERTIA] = 0;
     }
@@ -63,7 +64,7 @@ export class IslandSolver {
     motion[DT] = dt;
     this.advanceBodies();
     this.placeBodies();
-    if (this.world.listener.wantsImpulses) this.report();
+    this.report();
   }
 
   private solveIsland(step: TimeStep): void {
@@ -74,7 +75,7 @@ export class IslandSolver {
     this.advanceBodies();
     const isSettled = isFree ? step.positionIterations > 0 : this.solveAllPositions(step);
     this.placeBodies();
-    if (world.listener.wantsImpulses) this.report();
+    this.report();
     if (world.getAllowSleeping() && this.hasRested() && isSettled) {
       for (let i = 0; i < island.bodyCount; i++) world.bodies.putToSleep(island.bodies[i]);
     }

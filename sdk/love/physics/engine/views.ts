@@ -30,15 +30,15 @@ export class VectorView {
 export class RotationView {
   constructor(
     private readonly table: BodyTable,
-    private readonly row: number,
+    private readonly at: number,
   ) {}
 
   get c(): number {
-    return this.table.values[this.row + B.COS];
+    return this.table.values[this.at + B.COS];
   }
 
   get s(): number {
-    return this.table.values[this.row + B.SIN];
+    return this.table.values[this.at + B.SIN];
   }
 }
 
@@ -50,18 +50,18 @@ export class SweepView {
 
   constructor(
     private readonly table: BodyTable,
-    private readonly row: number,
+    private readonly at: number,
   ) {
-    this.c = new VectorView(table, row + B.X);
-    this.c0 = new VectorView(table, row + B.START_X);
+    this.c = new VectorView(table, at + B.X);
+    this.c0 = new VectorView(table, at + B.START_X);
   }
 
   get a(): number {
-    return this.table.values[this.row + B.ANGLE];
+    return this.table.values[this.at + B.ANGLE];
   }
 
   set a0(value: number) {
-    this.table.values[this.row + B.START_ANGLE] = value;
+    this.table.values[this.at + B.START_ANGLE] = value;
   }
 }
 
